@@ -13,6 +13,7 @@ import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Staging;
 import io.shortfall.archive.Storage;
 import io.shortfall.engine.Generator;
+import io.shortfall.engine.Verification;
 import io.shortfall.model.Fit;
 import io.shortfall.model.Models;
 import io.shortfall.run.Auditor;
@@ -71,7 +72,7 @@ record Archives(Workspace workspace) {
 
   ArchiveInfo verify(String path) {
     Archive archive = workspace.archive(path);
-    List<String> faults = archive.verify();
+    List<String> faults = Verification.faults(workspace.conf(), archive, workspace.engine());
     if (!faults.isEmpty()) {
       throw Auditor.damage(Storage.display(archive.path()), faults);
     }

@@ -5,11 +5,13 @@ import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -115,13 +117,28 @@ public final class Archive implements Scenarios {
   }
 
   /** Returns this archive if all of it can be read, and throws if not. */
-  public Archive checked() {
+  Archive checked() {
     read(0, summary().count(), block -> {});
     return this;
   }
 
-  /** Checks every byte, and the manifest's figures. Returns every fault, each naming its file. */
-  public List<String> verify() {
-    return new Verifier(fs, manifest, whole).allFaults();
+  /** Returns each part, as a task can read and check it. */
+  public List<PartCheck> parts() {
+    List<PartCheck> parts = new ArrayList<>();
+    long firstId = 0;
+    for (Part part : manifest.parts()) {
+      parts.add(new PartCheck(path().toUri(), whole.layout(), part, firstId));
+      firstId += part.scenarios();
+    }
+    return parts;
+  }
+
+  /**
+   * Checks every byte, and the manifest's figures. Returns every fault, each naming its file.
+   *
+   * @param runner runs the checks of the parts, wherever it likes, and keeps their order
+   */
+  public List<String> verify(Function<List<PartCheck>, List<PartCheck.Finding>> runner) {
+    return new Verifier(fs, manifest, whole).allFaults(parts(), runner);
   }
 }

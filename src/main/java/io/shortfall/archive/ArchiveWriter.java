@@ -2,6 +2,7 @@ package io.shortfall.archive;
 
 import io.shortfall.api.ShortfallException;
 import io.shortfall.scenario.Block;
+import io.shortfall.scenario.BlockSink;
 import io.shortfall.scenario.ScenarioSink;
 import io.shortfall.scenario.Summary;
 import io.shortfall.scenario.SummaryTotals;
@@ -24,13 +25,11 @@ public final class ArchiveWriter implements ScenarioSink, AutoCloseable {
   private final int partsWanted;
   private final Draft draft;
   private final SummaryTotals totals;
-  private final Block block;
-  private final String[] labels;
+  private final BlockSink blocks;
   private final List<Part> parts = new ArrayList<>();
   private Path folder;
   private @Nullable PartWriter writer;
   private long written;
-  private int rows;
 
   /**
    * Begins an archive at {@code out}.
@@ -48,35 +47,24 @@ public final class ArchiveWriter implements ScenarioSink, AutoCloseable {
     layout = new Layout(assets.size(), weighted);
     partsWanted = parts;
     totals = new SummaryTotals(assets.size());
-    block = layout.newBlock();
-    labels = new String[block.capacity()];
-    draft = new Draft(conf, out);
+    blocks = new BlockSink(layout.newBlock(), 0, this::take);
+    draft = new Draft(conf, out, Archive::checked);
     // Equal parts can be cut only when the count is known, so until then they go to a spool.
     folder = parts > 1 ? new Path(draft.folder(), "_spool") : draft.folder();
   }
 
   @Override
   public void add(String label, double[] returns, double mass) {
-    double[][] columns = block.returns();
-    for (int asset = 0; asset < columns.length; asset++) {
-      columns[asset][rows] = returns[asset];
-    }
-    block.masses()[rows] = layout.weighted() ? mass : 1;
-    labels[rows] = label;
-    if (++rows == block.capacity()) {
-      flush();
-    }
+    blocks.add(label, returns, layout.weighted() ? mass : 1);
   }
 
-  private void flush() {
-    block.hold(written, rows, row -> labels[row]);
+  private void take(Block block) {
     totals.add(block);
     if (partsWanted == 0 && writer != null && writer.bytesWritten() >= FULL_PART_BYTES) {
       endPart();
     }
     write(block);
-    written += rows;
-    rows = 0;
+    written += block.size();
   }
 
   private void write(Block scenarios) {
@@ -103,9 +91,7 @@ public final class ArchiveWriter implements ScenarioSink, AutoCloseable {
 
   /** Publishes what was added, as {@link Draft#publish} does. */
   public Archive publish(Origin origin) {
-    if (rows > 0) {
-      flush();
-    }
+    blocks.flush();
     endPart();
     if (partsWanted > 1 && written > 0) {
       cutSpool();

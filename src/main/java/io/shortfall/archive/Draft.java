@@ -5,6 +5,7 @@ import io.shortfall.scenario.Summary;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -14,8 +15,15 @@ public final class Draft implements AutoCloseable {
   private final Configuration conf;
   private final Path target;
   private final Staging staging;
+  private final UnaryOperator<Archive> check;
 
-  public Draft(Configuration conf, Path out) {
+  /**
+   * Begins an archive at {@code out}.
+   *
+   * @param check reads all of an equal archive that is found there, and throws if it is damaged
+   */
+  public Draft(Configuration conf, Path out, UnaryOperator<Archive> check) {
+    this.check = check;
     this.conf = conf;
     target = Storage.qualify(conf, out);
     if (Staging.isTaken(conf, target) && !Archive.isAt(conf, target)) {
@@ -78,7 +86,7 @@ public final class Draft implements AutoCloseable {
     if (Archive.isAt(conf, target)) {
       Archive existing = Archive.open(conf, target);
       if (existing.digest().equals(manifest.digest())) {
-        return existing.checked();
+        return check.apply(existing);
       }
     }
     throw taken(target);

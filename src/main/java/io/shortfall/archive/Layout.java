@@ -3,12 +3,13 @@ package io.shortfall.archive;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.shortfall.scenario.Block;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** The shape of an archive's records, which its writer and its reader share. */
-public record Layout(int assets, boolean weighted) {
+public record Layout(int assets, boolean weighted) implements Serializable {
   /** Avro's sync marker is usually random. A fixed one makes equal scenarios equal bytes. */
   static final byte[] SYNC = "Shortfall.sync.1".getBytes(US_ASCII);
 

@@ -1,6 +1,7 @@
 package io.shortfall.archive;
 
 import io.shortfall.api.ShortfallException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,9 +18,26 @@ public record Part(
     int headerBytes,
     long[] segmentScenarios,
     long[] segmentBytes,
-    long[] segmentCrc32c) {
+    long[] segmentCrc32c)
+    implements Serializable {
 
   public static final int MOST_PARTS = 100_000;
+
+  private static final long FULL_BYTES = 1L << 29;
+  private static final int MULTIPLE = 4;
+
+  /**
+   * Returns the number of parts for tasks to write, each its own. The number of cores has no say,
+   * so that an archive has the same bytes wherever it is made.
+   *
+   * @param onePartBytes the most bytes that are not worth sharing out
+   */
+  public static int countFor(double bytes, long onePartBytes) {
+    if (bytes <= onePartBytes) {
+      return 1;
+    }
+    return (int) Math.min(MOST_PARTS, MULTIPLE * Math.ceil(bytes / FULL_BYTES / MULTIPLE));
+  }
 
   /** Refuses a number of parts that is out of range. Zero leaves the choice to the writer. */
   public static void checkCount(int parts) {

@@ -5,19 +5,13 @@ import io.shortfall.numeric.Wire;
 import io.shortfall.scenario.Summary;
 import io.shortfall.scenario.SummaryTotals;
 import java.io.IOException;
-import java.io.InputStream;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.InvalidAvroMagicException;
-import org.apache.avro.file.DataFileStream;
-import org.apache.avro.generic.GenericDatumReader;
+import java.util.function.Function;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -73,54 +67,30 @@ final class Verifier {
     return lengths;
   }
 
-  List<String> allFaults() {
-    boolean intact = listingFaults().isEmpty();
+  List<String> allFaults(
+      List<PartCheck> parts, Function<List<PartCheck>, List<PartCheck.Finding>> runner) {
+    listingFaults();
+    List<PartCheck> present =
+        parts.stream().filter(check -> !faults.containsKey(check.part().file())).toList();
+    List<PartCheck.Finding> findings = present.isEmpty() ? List.of() : runner.apply(present);
     Summary stated = manifest.summary();
     SummaryTotals totals = new SummaryTotals(stated.assets().size());
-    SegmentReader reader = new SegmentReader(whole.layout());
-    long firstId = 0;
-    for (Part part : manifest.parts()) {
-      try {
-        if (!faults.containsKey(part.file())) {
-          whole.scan(fs, reader, firstId, firstId + part.scenarios(), totals::add);
-          checkContainer(part);
-        }
-      } catch (ShortfallException e) {
-        record(part.file(), e);
-        intact = false;
+    for (int i = 0; i < findings.size(); i++) {
+      String fault = findings.get(i).fault();
+      if (fault == null) {
+        totals.merge(findings.get(i).totals());
+      } else {
+        faults.put(present.get(i).part().file(), fault);
       }
-      firstId += part.scenarios();
     }
-    if (intact
+    if (faults.isEmpty()
         && !Arrays.equals(bits(stated), bits(totals.summary(stated.assets(), stated.weighted())))) {
       record(Manifest.FILE, Damage.of(path(Manifest.FILE), "its summary is not that of the parts"));
     }
     return new ArrayList<>(faults.values());
   }
 
-  /** Takes the SHA-256 while Avro's own reader walks the blocks, as an auditor's tools will. */
-  private void checkContainer(Part part) {
-    MessageDigest digest = Sha256.begin();
-    try (InputStream in = new DigestInputStream(fs.open(path(part.file())), digest);
-        DataFileStream<Object> avro = new DataFileStream<>(in, new GenericDatumReader<>())) {
-      while (avro.hasNext()) {
-        avro.nextBlock();
-      }
-    } catch (AvroRuntimeException | InvalidAvroMagicException e) {
-      throw Damage.of(path(part.file()), "Avro cannot read it: " + e.getMessage());
-    } catch (IOException e) {
-      throw Damage.whileReading(path(part.file()), e);
-    }
-    if (!Sha256.finish(digest).equals(part.sha256())) {
-      throw Damage.of(path(part.file()), "its SHA-256 is not the one in the manifest");
-    }
-  }
-
-  /** A failure of the disk or the cluster is no verdict on the archive, so it ends the check. */
   private void record(String file, ShortfallException fault) {
-    if (fault.kind() != ShortfallException.Kind.DAMAGED) {
-      throw fault;
-    }
     faults.put(file, String.valueOf(fault.getMessage()));
   }
 

@@ -23,8 +23,6 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 /** Draws an archive from a model as a map-only job, with a {@link DrawMapper} for each part. */
 public final class Generator {
   private static final long ONE_PART_BYTES = 16L << 20;
-  private static final long FULL_PART_BYTES = 1L << 29;
-  private static final int PART_MULTIPLE = 4;
 
   private Generator() {}
 
@@ -41,12 +39,12 @@ public final class Generator {
     }
     Part.checkCount(parts);
     double bytes = (double) count * model.assets().size() * Double.BYTES;
-    int files = (int) Math.min(count, parts > 0 ? parts : partsFor(bytes));
+    int files = (int) Math.min(count, parts > 0 ? parts : Part.countFor(bytes, ONE_PART_BYTES));
     Origin origin = Origin.ofModel(Models.text(model), seed);
     if (Staging.isTaken(conf, out)) {
       return finished(conf, out, origin, count, files);
     }
-    try (Draft draft = new Draft(conf, out)) {
+    try (Draft draft = new Draft(conf, out, existing -> Verification.sound(conf, existing))) {
       draft.checkRoom(bytes);
       List<Assignment> assignments = new ArrayList<>();
       for (int i = 0; i < files; i++) {
@@ -63,15 +61,6 @@ public final class Generator {
     }
   }
 
-  /** The number of cores has no say, so that an archive has the same bytes wherever it is drawn. */
-  private static int partsFor(double bytes) {
-    if (bytes <= ONE_PART_BYTES) {
-      return 1;
-    }
-    double parts = PART_MULTIPLE * Math.ceil(bytes / FULL_PART_BYTES / PART_MULTIPLE);
-    return (int) Math.min(Part.MOST_PARTS, parts);
-  }
-
   private static Archive finished(
       Configuration conf, Path out, Origin origin, long count, int files) {
     if (Archive.isAt(conf, out)) {
@@ -79,7 +68,7 @@ public final class Generator {
       if (existing.manifest().origin().equals(origin)
           && existing.summary().count() == count
           && existing.manifest().parts().size() == files) {
-        return existing.checked();
+        return Verification.sound(conf, existing);
       }
     }
     throw Draft.taken(out);

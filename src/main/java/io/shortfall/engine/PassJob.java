@@ -74,7 +74,7 @@ final class PassJob {
         ByteBuffer.allocate(Long.BYTES + Integer.BYTES).putLong(firstId).putInt(piece).array());
   }
 
-  private static InterruptedIOException interrupted(InterruptedException cause) {
+  static InterruptedIOException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();
     return new InterruptedIOException(cause.getMessage());
   }

@@ -70,6 +70,23 @@ public final class Site {
     return conf;
   }
 
+  /** Sets our defaults for a job that shuffles its data, and not only sums. */
+  static void prepareShuffle(Configuration conf) {
+    long megabytes = isLocal(conf) ? Math.min(100, heapPerTask(conf) / 8 >> 20) : 100;
+    setDefault(conf, MRJobConfig.IO_SORT_MB, Long.toString(Math.max(1, megabytes)));
+    if (isLocal(conf)) {
+      int workers = localWorkers(conf);
+      setDefault(conf, LocalJobRunner.LOCAL_MAX_REDUCES, Integer.toString(workers));
+      // Each reducer takes this fraction of the heap, though here they all share one.
+      setDefault(conf, MRJobConfig.SHUFFLE_INPUT_BUFFER_PERCENT, Double.toString(0.3 / workers));
+    }
+  }
+
+  /** Returns a task's part of this JVM's heap. */
+  static long heapPerTask(Configuration conf) {
+    return Runtime.getRuntime().maxMemory() / (isLocal(conf) ? localWorkers(conf) : 1);
+  }
+
   static void setDefault(Configuration conf, String key, String value) {
     if (!isChosen(conf, key)) {
       conf.set(key, value);

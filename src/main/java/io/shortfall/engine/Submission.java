@@ -55,7 +55,7 @@ final class Submission implements AutoCloseable {
    * Runs the job to success, or throws its cause of failure.
    *
    * @param brief what every task reads from {@link Scratch#BRIEF}
-   * @param data the archive that the tasks read or write
+   * @param data the files that the tasks read
    * @param output where the tasks' files are committed
    */
   void run(Wire.Writer brief, List<Assignment> assignments, Path data, Path output)
@@ -65,14 +65,15 @@ final class Submission implements AutoCloseable {
     AssignmentInput.leave(scratch, assignments);
     Scratch.setPath(conf, NamedFileOutput.FOLDER, output);
     TokenCache.obtainTokensForNamenodes(
-        job.getCredentials(), new Path[] {data, scratch.folder()}, conf);
+        job.getCredentials(), new Path[] {data, output, scratch.folder()}, conf);
     if (!Site.isLocal(conf)) {
       submitAndWait();
       return;
     }
     Thread thread = Thread.currentThread();
     ClassLoader original = thread.getContextClassLoader();
-    try (URLClassLoader loader = LocalRunner.taskLoader(conf, data)) {
+    try (URLClassLoader loader =
+        LocalRunner.taskLoader(conf, Storage.isLocal(data) ? output : data)) {
       thread.setContextClassLoader(loader);
       submitAndWait();
     } finally {

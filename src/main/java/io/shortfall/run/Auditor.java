@@ -41,7 +41,7 @@ public final class Auditor {
 
   private void verify(RunRecord record, Optional<Evidence> evidence) {
     Archive archive = audit.archive(record);
-    List<String> damage = archive.verify();
+    List<String> damage = audit.faultsOf(record, archive);
     damage.forEach(audit::blame);
     boolean inputsAreSound =
         record.inputs().stream().allMatch(input -> folder.isSound(input.copy()));

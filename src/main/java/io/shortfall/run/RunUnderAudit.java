@@ -2,11 +2,13 @@ package io.shortfall.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shortfall.api.EngineType;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.Storage;
+import io.shortfall.engine.Verification;
 import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
 import java.util.ArrayList;
@@ -64,6 +66,13 @@ final class RunUnderAudit {
               + record.archive().digest());
     }
     return archive;
+  }
+
+  /** Checks every byte of the archive. A run made with no jobs is by default checked with none. */
+  List<String> faultsOf(RunRecord record, Archive archive) {
+    boolean direct = workspace.engineOr(record.engine()) == EngineType.DIRECT;
+    return Verification.faults(
+        workspace.conf(), archive, direct ? EngineType.DIRECT : workspace.engine());
   }
 
   Engine engine(RunRecord record, Archive archive) {

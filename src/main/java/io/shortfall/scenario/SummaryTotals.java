@@ -5,6 +5,7 @@ import io.shortfall.numeric.Wire;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -71,6 +72,15 @@ public final class SummaryTotals implements Pass.Totals {
     for (int asset = 0; asset < returns.length; asset++) {
       magnitudes[asset] = Math.max(magnitudes[asset], theirs[asset]);
       returns[asset].merge(in);
+    }
+  }
+
+  /** Adds the totals that wrote these bytes. */
+  public void merge(byte[] written) {
+    try {
+      merge(Wire.input(written));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -36,7 +36,7 @@ class ArchiveTest {
     Archive archive = write(folder.resolve("a"), rows, parts);
 
     assertThat(archive.manifest().parts()).hasSize(Math.max(1, Math.min(parts, count)));
-    assertThat(archive.verify()).isEmpty();
+    assertThat(TestArchives.faults(archive)).isEmpty();
     assertThat(readAll(archive)).isEqualTo(rows);
     Random random = new Random(1);
     for (int i = 0; i < 20; i++) {

@@ -43,7 +43,7 @@ class DamageTest {
         Storage.write(FileSystem.getLocal(CONF), path(folder.resolve(name)), bytes);
         assertThat(folder.resolve("." + name + ".crc")).exists();
       }
-      assertThat(archive.verify()).isEmpty();
+      assertThat(TestArchives.faults(archive)).isEmpty();
     }
     for (String name : FILES) {
       Path file = folder.resolve(name);
@@ -63,7 +63,7 @@ class DamageTest {
       assertNoticed(name);
       Files.write(file, intact);
     }
-    assertThat(archive.verify()).isEmpty();
+    assertThat(TestArchives.faults(archive)).isEmpty();
   }
 
   @Test
@@ -104,7 +104,7 @@ class DamageTest {
   @Test
   void aStrayPartIsAFaultButANoteIsNot() throws IOException {
     Files.writeString(folder.resolve("README"), "kept for the auditors");
-    assertThat(archive.verify()).isEmpty();
+    assertThat(TestArchives.faults(archive)).isEmpty();
     Files.copy(folder.resolve("part-00000.avro"), folder.resolve("part-00003.avro"));
     assertNoticed("part-00003.avro");
   }
@@ -114,7 +114,7 @@ class DamageTest {
     Files.delete(folder.resolve("part-00000.avro"));
     Path file = folder.resolve("part-00002.avro");
     Files.write(file, flipped(Files.readAllBytes(file), 400));
-    assertThat(archive.verify())
+    assertThat(TestArchives.faults(archive))
         .satisfiesExactly(
             fault -> assertThat(fault).contains("part-00000.avro", "missing"),
             fault -> assertThat(fault).contains("part-00002.avro", "checksum"));
@@ -126,7 +126,7 @@ class DamageTest {
     Summary summary = honest.summary();
     summary.means()[1] = Math.nextUp(summary.means()[1]);
     Files.write(folder.resolve(Manifest.FILE), honest.encode());
-    assertThat(Archive.open(CONF, path(folder)).verify())
+    assertThat(TestArchives.faults(Archive.open(CONF, path(folder))))
         .singleElement()
         .asString()
         .contains("summary");
@@ -146,7 +146,7 @@ class DamageTest {
   private void assertNoticed(String name) {
     assertDamaged(() -> TestArchives.readAll(Archive.open(CONF, path(folder))), name);
     if (!name.equals(Manifest.FILE)) {
-      assertThat(archive.verify()).singleElement().asString().contains(name);
+      assertThat(TestArchives.faults(archive)).singleElement().asString().contains(name);
     }
   }
 

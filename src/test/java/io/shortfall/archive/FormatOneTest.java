@@ -26,7 +26,7 @@ class FormatOneTest {
     Path fixture = Path.of(FormatOneTest.class.getResource("format-1").toURI());
     Archive archive = Archive.open(CONF, TestArchives.path(fixture));
 
-    assertThat(archive.verify()).isEmpty();
+    assertThat(TestArchives.faults(archive)).isEmpty();
     assertThat(TestArchives.readAll(archive)).isEqualTo(ROWS);
     assertThat(archive.summary().means()[0]).isEqualTo(0.5 * 0.01 - 0.25 * 0.5);
     assertThat(archive.digest()).isEqualTo(DIGEST);

@@ -1,5 +1,7 @@
 package io.shortfall.archive;
 
+import io.shortfall.api.EngineType;
+import io.shortfall.engine.Verification;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.text.JsonObject;
 import java.util.ArrayList;
@@ -63,5 +65,9 @@ public final class TestArchives {
 
   public static List<Row> readAll(Scenarios scenarios) {
     return read(scenarios, 0, scenarios.summary().count());
+  }
+
+  public static List<String> faults(Archive archive) {
+    return Verification.faults(CONF, archive, EngineType.DIRECT);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shortfall.archive.Archive;
+import io.shortfall.archive.TestArchives;
 import io.shortfall.model.Models;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Model;
@@ -31,7 +32,7 @@ class GeneratorTest {
     Archive one = generate(2001, 7, 1, "one");
     Archive three = generate(2001, 7, 3, "three, [x]* ${user.name}");
 
-    assertThat(three.verify()).isEmpty();
+    assertThat(TestArchives.faults(three)).isEmpty();
     assertThat(Path.of(three.path().toUri()).toFile().list())
         .containsExactlyInAnyOrder(
             "manifest.json", "part-00000.avro", "part-00001.avro", "part-00002.avro");

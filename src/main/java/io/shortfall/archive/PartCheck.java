@@ -1,0 +1,88 @@
+package io.shortfall.archive;
+
+import io.shortfall.api.ShortfallException;
+import io.shortfall.numeric.Wire;
+import io.shortfall.scenario.SummaryTotals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.InvalidAvroMagicException;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The check of one part against its entry in the manifest, with all that a task needs for it.
+ *
+ * @param firstId the id of the part's first scenario
+ */
+public record PartCheck(URI folder, Layout layout, Part part, long firstId)
+    implements Serializable {
+  /**
+   * What the check found.
+   *
+   * @param fault what is wrong with the part, if anything is
+   * @param totals the part's {@link SummaryTotals}, as they write themselves
+   */
+  public record Finding(@Nullable String fault, byte[] totals) implements Serializable {}
+
+  /** Hears that the check goes on, and may end it by throwing. */
+  public interface Progress {
+    void report() throws IOException;
+  }
+
+  public Path file() {
+    return new Path(new Path(folder), part.file());
+  }
+
+  public long bytes() {
+    return part.bytes();
+  }
+
+  /** Returns the part's segments. */
+  public Extent extent() {
+    return new Extent(new Path(folder), layout, part.segments(firstId));
+  }
+
+  /** A failure of the disk or the cluster is no verdict on the part, so it is thrown. */
+  public Finding run(Configuration conf, Progress progress) {
+    FileSystem fs = Storage.fileSystem(conf, file());
+    SummaryTotals totals = new SummaryTotals(layout.assets());
+    try {
+      extent().scan(fs, totals::add);
+      checkContainer(fs, progress);
+      return new Finding(null, Wire.bytes(totals::write));
+    } catch (ShortfallException e) {
+      if (e.kind() != ShortfallException.Kind.DAMAGED) {
+        throw e;
+      }
+      return new Finding(e.getMessage(), new byte[0]);
+    }
+  }
+
+  /** Takes the SHA-256 while Avro's own reader walks the blocks, as an auditor's tools will. */
+  private void checkContainer(FileSystem fs, Progress progress) {
+    MessageDigest digest = Sha256.begin();
+    try (InputStream in = new DigestInputStream(fs.open(file()), digest);
+        DataFileStream<Object> avro = new DataFileStream<>(in, new GenericDatumReader<>())) {
+      while (avro.hasNext()) {
+        avro.nextBlock();
+        progress.report();
+      }
+    } catch (AvroRuntimeException | InvalidAvroMagicException e) {
+      throw Damage.of(file(), "Avro cannot read it: " + e.getMessage());
+    } catch (IOException e) {
+      throw Damage.whileReading(file(), e);
+    }
+    if (!Sha256.finish(digest).equals(part.sha256())) {
+      throw Damage.of(file(), "its SHA-256 is not the one in the manifest");
+    }
+  }
+}

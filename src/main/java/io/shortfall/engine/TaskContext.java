@@ -1,0 +1,26 @@
+package io.shortfall.engine;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** What a task of a {@link TaskJob} may ask of Hadoop. */
+public interface TaskContext {
+  Configuration conf();
+
+  /** Returns the task's number among the mappers or the reducers, which its retries share. */
+  int number();
+
+  /** Returns this attempt's own folder, whose files are committed with it. */
+  Path folder() throws IOException;
+
+  /** Returns the bytes of heap that the task may fill with data. */
+  long memory();
+
+  /** Tells Hadoop that the task is alive, and throws if it has been told to stop. */
+  void progress() throws IOException;
+
+  /** Sends the bytes before the buffer's position to the key's reducer. For mappers alone. */
+  void emit(long key, ByteBuffer value) throws IOException;
+}

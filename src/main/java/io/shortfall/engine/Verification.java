@@ -1,0 +1,79 @@
+package io.shortfall.engine;
+
+import io.shortfall.api.EngineType;
+import io.shortfall.api.ShortfallException;
+import io.shortfall.archive.Archive;
+import io.shortfall.archive.PartCheck;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** Checks every byte of an archive, a task for each part. Only sums come back to the driver. */
+public final class Verification {
+  /** On one machine, a smaller archive is checked before a job would have started. */
+  private static final long LEAST_BYTES_FOR_LOCAL_JOB = 64L << 20;
+
+  private record Check(List<PartCheck> parts)
+      implements TaskJob.MapTask<String, ArrayList<PartCheck.Finding>> {
+    @Override
+    public ArrayList<PartCheck.Finding> run(String unused, TaskContext task) throws IOException {
+      ArrayList<PartCheck.Finding> findings = new ArrayList<>();
+      for (PartCheck part : parts) {
+        findings.add(part.run(task.conf(), task::progress));
+      }
+      return findings;
+    }
+  }
+
+  private Verification() {}
+
+  /**
+   * Returns every fault, each naming its file.
+   *
+   * @param engine the user's choice, if any
+   */
+  public static List<String> faults(
+      Configuration conf, Archive archive, @Nullable EngineType engine) {
+    boolean direct =
+        engine == null
+            ? Site.isLocal(conf) && archive.bytes() < LEAST_BYTES_FOR_LOCAL_JOB
+            : engine == EngineType.DIRECT;
+    return archive.verify(parts -> direct ? onThreads(conf, parts) : asJob(conf, archive, parts));
+  }
+
+  /** Returns the archive if it is sound, and throws if not. */
+  public static Archive sound(Configuration conf, Archive archive) {
+    List<String> faults = faults(conf, archive, null);
+    if (!faults.isEmpty()) {
+      throw ShortfallException.damaged(String.join("\n", faults));
+    }
+    return archive;
+  }
+
+  private static List<PartCheck.Finding> onThreads(Configuration conf, List<PartCheck> parts) {
+    PartCheck.Finding[] findings = new PartCheck.Finding[parts.size()];
+    Workers.share(
+        Math.min(parts.size(), Site.localWorkers(conf)),
+        parts.size(),
+        (thread, part) -> findings[part] = parts.get(part).run(conf, () -> {}));
+    return List.of(findings);
+  }
+
+  private static List<PartCheck.Finding> asJob(
+      Configuration conf, Archive archive, List<PartCheck> parts) {
+    TaskJob<String> job = new TaskJob<>(conf, "verify", "");
+    List<Supplier<ArrayList<PartCheck.Finding>>> results = new ArrayList<>();
+    Shares shares = Shares.of(conf, archive.bytes(), parts.get(0).file());
+    for (List<PartCheck> share : shares.cut(parts, PartCheck::bytes)) {
+      results.add(
+          job.map(
+              new Check(share),
+              share.stream().map(part -> new FileRange(part.file(), 0, part.bytes())).toList()));
+    }
+    job.run(archive.path());
+    return results.stream().flatMap(result -> result.get().stream()).toList();
+  }
+}
