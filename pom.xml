@@ -25,6 +25,7 @@
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <solver.groups>com.google.ortools,com.google.protobuf,net.java.dev.jna</solver.groups>
+    <table.groups>at.yawk.lz4,com.github.luben,commons-pool,io.airlift,org.apache.orc,org.apache.parquet,org.locationtech.jts,org.threeten,org.tukaani</table.groups>
   </properties>
 
   <dependencyManagement>
@@ -58,6 +59,12 @@
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-mapreduce-client-core</artifactId>
       <version>${hadoop.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.12</version>
       <scope>provided</scope>
     </dependency>
 
@@ -95,6 +102,57 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+    </dependency>
+
+    <!-- The readers of a cluster's tables, and their codecs. Brotli's is native code alone. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-hadoop</artifactId>
+      <version>1.18.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-core</artifactId>
+      <version>2.3.1</version>
+      <!-- This build has its own copies of Hive's vectors and of protobuf. -->
+      <classifier>nohive</classifier>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.orc</groupId>
+          <artifactId>orc-format</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.aayushatharva.brotli4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-format</artifactId>
+      <version>1.1.1</version>
+      <classifier>nohive</classifier>
+    </dependency>
+    <!-- Avro's commons-compress needs a later one than Hadoop names. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.10</version>
     </dependency>
 
     <!-- The LP methods' solver. Its native code stays out of the job jar. -->
@@ -185,7 +243,47 @@
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/com.fasterxml.*</exclude>
                     <exclude>assets/**</exclude>
+                    <exclude>META-INF/services/shaded.parquet.*</exclude>
+                    <exclude>META-INF/services/java.time.*</exclude>
+                    <exclude>org/apache/commons/codec/language/**/*.txt</exclude>
+                    <exclude>org/threeten/extra/*.properties</exclude>
+                    <exclude>**/*.proto</exclude>
+                    <exclude>**/*.thrift</exclude>
+                    <!-- Every job ships the jar. LZ4 runs as Java, and Zstandard's native code is
+                         kept for Linux and macOS on x86-64 and ARM, and for Linux on POWER. -->
+                    <exclude>**/liblz4-java.*</exclude>
+                    <exclude>aix/**</exclude>
+                    <exclude>freebsd/**</exclude>
+                    <exclude>win/**</exclude>
+                    <exclude>%regex[linux/(?!amd64/|aarch64/|ppc64le/).*]</exclude>
                   </excludes>
+                </filter>
+                <!-- These libraries load classes by name, which minimizeJar cannot see. -->
+                <filter>
+                  <artifact>at.yawk.lz4:lz4-java</artifact>
+                  <includes>
+                    <include>net/jpountz/lz4/**</include>
+                    <include>net/jpountz/util/*.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.orc:orc-shims</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.parquet:parquet-encoding</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.parquet:parquet-hadoop</artifact>
+                  <excludeDefaults>false</excludeDefaults>
+                  <includes>
+                    <include>org/apache/parquet/hadoop/codec/**</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -195,7 +293,8 @@
                   <addHeader>false</addHeader>
                 </transformer>
               </transformers>
-              <!-- JobJarIT fails if a library is missing from this list. -->
+              <!-- JobJarIT fails if a library is missing from this list. Zstandard's classes
+                   cannot move, since its native code names them. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -233,6 +332,38 @@
                   <pattern>picocli</pattern>
                   <shadedPattern>io.shortfall.shaded.picocli</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>io.shortfall.shaded.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.jpountz</pattern>
+                  <shadedPattern>io.shortfall.shaded.lz4</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.orc</pattern>
+                  <shadedPattern>io.shortfall.shaded.orc</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>io.shortfall.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>io.shortfall.shaded.parquet.shaded</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech</pattern>
+                  <shadedPattern>io.shortfall.shaded.locationtech</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.threeten</pattern>
+                  <shadedPattern>io.shortfall.shaded.threeten</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani</pattern>
+                  <shadedPattern>io.shortfall.shaded.tukaani</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>
@@ -251,7 +382,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>${solver.groups},info.picocli,io.netty,org.apache.curator,org.bouncycastle,org.jline</excludeGroupIds>
+              <excludeGroupIds>${solver.groups},${table.groups},info.picocli,io.netty,org.apache.curator,org.bouncycastle,org.jline</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib/hadoop</outputDirectory>
             </configuration>
           </execution>
@@ -353,6 +484,13 @@
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.4.1</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- An independent reader and writer of Parquet. -->
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>1.5.6.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>

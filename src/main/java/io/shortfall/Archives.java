@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortfall.api.ArchiveInfo;
 import io.shortfall.api.ExportFormat;
-import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Archive;
-import io.shortfall.archive.ArchiveWriter;
 import io.shortfall.archive.Origin;
 import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Staging;
 import io.shortfall.archive.Storage;
+import io.shortfall.dataset.ParquetExport;
 import io.shortfall.engine.Generator;
 import io.shortfall.engine.Verification;
 import io.shortfall.model.Fit;
@@ -23,7 +22,6 @@ import io.shortfall.run.Workspace;
 import io.shortfall.scenario.Model;
 import io.shortfall.scenario.Summary;
 import io.shortfall.table.Exporter;
-import io.shortfall.table.Importer;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Json;
 import io.shortfall.text.JsonObject;
@@ -35,15 +33,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The commands that make or read an archive, but no run. */
 record Archives(Workspace workspace) {
-  ArchiveInfo importFile(String file, ImportOptions options, int parts, String out) {
-    Path folder = workspace.path(out);
-    try (Importer in = Importer.open(workspace.source(file), options, workspace.listener());
-        ArchiveWriter writer =
-            new ArchiveWriter(workspace.conf(), folder, in.assets(), in.weighted(), parts)) {
-      return describe(writer.publish(Origin.ofImport(in.stream(writer).toJson())));
-    }
-  }
-
   ArchiveInfo generate(String file, long scenarios, long seed, int parts, String out) {
     Model model = Models.read(workspace.source(file));
     if (scenarios > 0 && !Staging.isTaken(workspace.conf(), workspace.path(out))) {
@@ -61,13 +50,19 @@ record Archives(Workspace workspace) {
 
   void export(String path, ExportFormat format, String out) {
     Archive archive = workspace.archive(path);
-    OutputFile.publish(
-        workspace,
-        out,
+    Runnable export =
         switch (format) {
-          case CSV -> file -> Exporter.csv(archive, file);
-          case NPY -> file -> Exporter.npy(archive, file, workspace.listener());
-        });
+          case CSV -> () -> OutputFile.publish(workspace, out, file -> Exporter.csv(archive, file));
+          case NPY ->
+              () ->
+                  OutputFile.publish(
+                      workspace, out, file -> Exporter.npy(archive, file, workspace.listener()));
+          case PARQUET ->
+              () ->
+                  new ParquetExport(workspace.conf(), archive, workspace.listener())
+                      .into(workspace.path(out));
+        };
+    export.run();
   }
 
   ArchiveInfo verify(String path) {
@@ -110,7 +105,7 @@ record Archives(Workspace workspace) {
         facts(archive.manifest().origin()));
   }
 
-  private static Map<String, Object> facts(Origin origin) {
+  static Map<String, Object> facts(Origin origin) {
     Map<String, Object> facts = new LinkedHashMap<>();
     String model = origin.model();
     if (model != null) {

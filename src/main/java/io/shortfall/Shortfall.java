@@ -9,6 +9,7 @@ import io.shortfall.api.EngineType;
 import io.shortfall.api.ExportFormat;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.ImportOptions;
+import io.shortfall.api.ImportPreview;
 import io.shortfall.api.Listener;
 import io.shortfall.api.Options;
 import io.shortfall.api.Outcome;
@@ -110,9 +111,18 @@ public final class Shortfall {
     return new Shortfall(workspace, parts);
   }
 
-  /** Archives a history, or scenarios made elsewhere: CSV, gzip, xlsx or npy. */
+  /**
+   * Archives a history, or scenarios made elsewhere.
+   *
+   * @param file a file, folder or glob of Parquet, ORC, Avro or CSV; or an xlsx or npy file
+   */
   public ArchiveInfo importFile(String file, ImportOptions options, String out) {
-    return archives().importFile(file, options, parts, out);
+    return Archives.describe(new Imports(workspace, file, options).into(out, parts));
+  }
+
+  /** Reads and checks all that {@link #importFile} would, and writes no archive. */
+  public ImportPreview previewImport(String file, ImportOptions options) {
+    return new Imports(workspace, file, options).preview();
   }
 
   /**
@@ -130,7 +140,7 @@ public final class Shortfall {
     return archives().generate(model, scenarios, seed, parts, out);
   }
 
-  /** Writes an archive's scenarios to one file. */
+  /** Writes an archive's scenarios to one file or, as Parquet, to a folder. */
   public void export(String archive, ExportFormat format, String out) {
     archives().export(archive, format, out);
   }

@@ -31,7 +31,7 @@ class ArchitectureTest {
           Set.of("scenario", "optim"),
           Set.of("archive", "loss", "table", "model"),
           Set.of("engine", "evaluation", "mandate"),
-          Set.of("job", "problem"),
+          Set.of("job", "problem", "dataset"),
           Set.of("measure", "certificate"),
           Set.of("solver"),
           Set.of("run"),
@@ -77,7 +77,8 @@ class ArchitectureTest {
   void theMathematicsKnowsNothingOfHadoop() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(ROOT, "..cli", "..run", "..report", "..engine", "..archive")
+        .resideOutsideOfPackages(
+            ROOT, "..cli", "..run", "..report", "..engine", "..archive", "..dataset..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.hadoop..")

@@ -119,7 +119,14 @@ class PackageIT {
 
   /** In a page, a block of {@code sh} or {@code java} is a promise. An indented one is not. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/walkthrough.md", "docs/java-api.md", "docs/models.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/walkthrough.md",
+        "docs/cluster-tables.md",
+        "docs/java-api.md",
+        "docs/models.md"
+      })
   void theManualsExamplesRun(String page) throws Exception {
     List<String> commands = new ArrayList<>();
     for (String block : blocks(page, "sh")) {
@@ -134,6 +141,10 @@ class PackageIT {
     StringBuilder printed = new StringBuilder();
     for (String command : commands) {
       printed.append(shell(home, command));
+    }
+    if (page.equals("README.md")) {
+      assertThat(printed).contains("Rates/Swaps", "the figures and the bound");
+      assertThat(home.resolve("work/mix/result.json")).content().contains("\"optimal\"");
     }
     if (page.endsWith("walkthrough.md")) {
       assertThat(printed).contains(blocks(page, "text"));

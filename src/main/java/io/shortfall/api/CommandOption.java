@@ -16,6 +16,11 @@ public interface CommandOption {
   /** Returns the words that the option takes, or none if its value is free. */
   List<String> choices();
 
+  /** Tells whether it may be given more than once. */
+  default boolean repeats() {
+    return false;
+  }
+
   /** Returns the name as it is typed. */
   default String flag() {
     return "--" + key();

@@ -10,6 +10,16 @@ import java.util.List;
 @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable; the API shows no Guava type.
 public enum ImportOption implements CommandOption {
   KIND("kind", "", "What the numbers are.", ImportOptions.Kind.values()),
+  LAYOUT(
+      "layout",
+      "",
+      "Whether a row is a scenario, a value or a trade.",
+      ImportOptions.Layout.values()),
+  VECTOR_COLUMN("vector-column", "NAME", "The column that holds a list of numbers."),
+  GROUP_BY("group-by", "A,B", "Add up the rows that agree in these columns, into one asset."),
+  WHERE("where", "COLUMN=VALUE", "Keep only such rows. May be repeated."),
+  IGNORE_COLUMNS(
+      "ignore-columns", "A,B|none", "A trade's columns of numbers that are no scenarios."),
   PERCENT("percent", "", "Read 1.5 as 0.015."),
   COLUMNS("columns", "A,B", "Keep only these assets, in this order."),
   FROM("from", "DATE", "Leave out the rows before this day, as 2024-01-31."),
@@ -26,7 +36,7 @@ public enum ImportOption implements CommandOption {
       ImportOptions.RepeatedDates.values()),
   PROBABILITY_COLUMN("probability-column", "NAME", "The column of the probabilities."),
   LABEL_COLUMN("label-column", "NAME", "The column of the rows' dates or names."),
-  ASSET_COLUMN("asset-column", "NAME", "The column of a long table's asset names."),
+  ASSET_COLUMN("asset-column", "NAME", "The column that names each row's asset."),
   VALUE_COLUMN("value-column", "NAME", "The column of a long table's or a download's values."),
   HEADER("header", "", "Whether there is a row of names.", ImportOptions.Header.values()),
   SHEET("sheet", "NAME", "A workbook's sheet, by name or by number from 1."),
@@ -45,6 +55,11 @@ public enum ImportOption implements CommandOption {
     this.label = label;
     this.help = help;
     this.choices = Choices.words(choices);
+  }
+
+  @Override
+  public boolean repeats() {
+    return this == WHERE;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.shortfall.api;
 
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * ImportOptions.of(Kind.PRICES).missing(Missing.DROP_ROWS).last(500)
  * }</pre>
  */
-public final class ImportOptions {
+public final class ImportOptions implements Serializable {
+  /** The serial form carries the options to the tasks of a job, and may change in any release. */
+  private static final long serialVersionUID = 1;
+
   /** In place of a column's name: the table has no such column, whatever it looks like. */
   public static final String NONE = "none";
 
@@ -30,6 +35,16 @@ public final class ImportOptions {
     PRICES,
     /** Simple returns, or profit and loss per unit. */
     RETURNS
+  }
+
+  /** What a row of the table is. */
+  public enum Layout {
+    /** A scenario, with a column for each asset or with one list. */
+    WIDE,
+    /** One value, of one asset in one scenario. */
+    LONG,
+    /** A trade or an asset, with its value in every scenario. */
+    VECTORS
   }
 
   /** What to do about gaps in the chosen columns. */
@@ -67,6 +82,7 @@ public final class ImportOptions {
   }
 
   /** Holds each option that is set, as the type that its method takes. */
+  @SuppressWarnings("serial") // Each map and each value here is serialisable.
   private final Map<ImportOption, Object> values;
 
   private ImportOptions(Map<ImportOption, Object> values) {
@@ -88,6 +104,65 @@ public final class ImportOptions {
   @Internal
   public Kind kind() {
     return find(ImportOption.KIND, Kind.class).orElseThrow();
+  }
+
+  /** Says what a row is. By default the table decides, and is refused if that is not plain. */
+  public ImportOptions layout(Layout layout) {
+    return with(ImportOption.LAYOUT, layout);
+  }
+
+  @Internal
+  public Optional<Layout> layout() {
+    return find(ImportOption.LAYOUT, Layout.class);
+  }
+
+  /** Names the column of a trade's scenarios, or of a scenario's assets: a list in each row. */
+  public ImportOptions vectorColumn(String vectorColumn) {
+    return with(ImportOption.VECTOR_COLUMN, vectorColumn);
+  }
+
+  @Internal
+  public Optional<String> vectorColumn() {
+    return find(ImportOption.VECTOR_COLUMN, String.class);
+  }
+
+  /** Adds up the rows that agree in these columns, into one asset named as {@code Rates/Swaps}. */
+  public ImportOptions groupBy(List<String> columns) {
+    return with(ImportOption.GROUP_BY, columns.isEmpty() ? null : List.copyOf(columns));
+  }
+
+  @Internal
+  public List<String> groupBy() {
+    return findTexts(ImportOption.GROUP_BY).orElse(List.of());
+  }
+
+  /**
+   * Keeps only the rows with this value in this column. A row must meet the conditions on every
+   * column, and one of those on each.
+   */
+  public ImportOptions where(String column, String value) {
+    if (column.isEmpty() || column.contains("=")) {
+      throw ShortfallException.badInput("--where needs a column's name, with no = in it.");
+    }
+    List<String> conditions = new ArrayList<>(where());
+    conditions.add(column + "=" + value);
+    return with(ImportOption.WHERE, List.copyOf(conditions));
+  }
+
+  /** Returns each condition as COLUMN=VALUE. */
+  @Internal
+  public List<String> where() {
+    return findTexts(ImportOption.WHERE).orElse(List.of());
+  }
+
+  /** Names a trade's columns of numbers that are no scenarios. All its others then are. */
+  public ImportOptions ignoreColumns(List<String> columns) {
+    return with(ImportOption.IGNORE_COLUMNS, List.copyOf(columns));
+  }
+
+  @Internal
+  public Optional<List<String>> ignoreColumns() {
+    return findTexts(ImportOption.IGNORE_COLUMNS);
   }
 
   /** Reads 1.5 as 1.5%. A number with a percent sign is divided by 100 once, with or without it. */
@@ -210,7 +285,7 @@ public final class ImportOptions {
     return find(ImportOption.LABEL_COLUMN, String.class);
   }
 
-  /** Names the column of a long table that says each row's asset, or {@link #NONE}. */
+  /** Names the column that says each row's asset, or {@link #NONE}. */
   public ImportOptions assetColumn(String assetColumn) {
     return with(ImportOption.ASSET_COLUMN, assetColumn);
   }
@@ -282,12 +357,12 @@ public final class ImportOptions {
 
   /** Settles the encoding of a file that has no byte-order mark. */
   public ImportOptions encoding(Charset encoding) {
-    return with(ImportOption.ENCODING, encoding);
+    return with(ImportOption.ENCODING, encoding.name());
   }
 
   @Internal
   public Optional<Charset> encoding() {
-    return find(ImportOption.ENCODING, Charset.class);
+    return find(ImportOption.ENCODING, String.class).map(Charset::forName);
   }
 
   /** Returns the settings by their names on the command line. Equal options give equal maps. */

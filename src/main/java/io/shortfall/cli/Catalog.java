@@ -17,7 +17,7 @@ enum Catalog {
   IMPORT("Archive a history of prices or returns, or scenarios made elsewhere"),
   FIT("Make a model file from a history"),
   GENERATE("Draw scenarios from a model into an archive"),
-  EXPORT("Write an archive's scenarios as CSV or npy, every bit kept"),
+  EXPORT("Write an archive's scenarios as CSV, npy or Parquet, every bit kept"),
   INSPECT("Say what an archive or run holds, and where it came from"),
   RISK("Measure a portfolio's VaR and CVaR"),
   OPTIMIZE("Find the portfolio of least CVaR, with a proof"),

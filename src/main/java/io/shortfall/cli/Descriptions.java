@@ -2,6 +2,7 @@ package io.shortfall.cli;
 
 import io.shortfall.api.ArchiveInfo;
 import io.shortfall.api.Contents;
+import io.shortfall.api.ImportPreview;
 import io.shortfall.api.RunInfo;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
@@ -28,6 +29,20 @@ final class Descriptions {
     return new Command.Reply(archive, () -> archive(archive, false));
   }
 
+  static Command.Reply previewed(ImportPreview preview) {
+    Table table = new Table("l");
+    shape(table, preview.scenarios(), preview.weighted(), preview.assets());
+    for (String name : List.of("files", "rowsRead", "rowsLeftOut", "droppedRows")) {
+      fact(table, name, preview.origin().getOrDefault(name, ""));
+    }
+    return new Command.Reply(preview, () -> table + "\nA dry run: nothing was written.\n");
+  }
+
+  private static void shape(Table table, long scenarios, boolean weighted, List<String> assets) {
+    table.row("scenarios", Digits.grouped(scenarios) + (weighted ? ", with probabilities" : ""));
+    table.row("assets", assets.size() + ": " + Results.names(assets));
+  }
+
   static String verified(Contents contents) {
     Table table = new Table("l");
     if (contents instanceof RunInfo run) {
@@ -44,10 +59,7 @@ final class Descriptions {
 
   private static String archive(ArchiveInfo archive, boolean withOrigin) {
     Table table = new Table("l").row("archive", archive.path());
-    table.row(
-        "scenarios",
-        Digits.grouped(archive.scenarios()) + (archive.weighted() ? ", with probabilities" : ""));
-    table.row("assets", archive.assets().size() + ": " + Results.names(archive.assets()));
+    shape(table, archive.scenarios(), archive.weighted(), archive.assets());
     table.row("size", size(archive.bytes()) + " in " + Digits.count(archive.parts(), "part"));
     table.row("digest", archive.digest());
     if (withOrigin) {
@@ -62,7 +74,10 @@ final class Descriptions {
     if (TOLD_ALREADY.contains(name)) {
       return;
     }
-    if (value instanceof List<?> items) {
+    if (name.equals("files") && value instanceof List<?> files) {
+      // There can be thousands. The JSON has each with its length and checksum.
+      table.row(label, Digits.grouped(files.size()));
+    } else if (value instanceof List<?> items) {
       for (int i = 0; i < items.size(); i++) {
         table.row(i == 0 ? label : "", String.valueOf(items.get(i)));
       }

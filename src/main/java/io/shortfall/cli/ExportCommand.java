@@ -1,20 +1,22 @@
 package io.shortfall.cli;
 
 import io.shortfall.Shortfall;
+import io.shortfall.api.Choices;
 import io.shortfall.api.ExportFormat;
-import java.util.List;
 
 /** {@code export}. */
 final class ExportCommand extends Command {
   private final Argument archive = syntax.positional("ARCHIVE", "The scenarios.");
   private final Argument format =
-      syntax.requiredChoice("--format", List.of("csv", "npy"), "The kind of file.");
-  private final Argument out = syntax.required("--out", "FILE", "The file to make.");
+      syntax.requiredChoice("--format", Choices.words(ExportFormat.values()), "The kind of file.");
+  private final Argument out =
+      syntax.required("--out", "PATH", "The file to make; for Parquet, the folder.");
 
   ExportCommand() {
     syntax.describe(
-        "Write an archive's scenarios to one file, every bit kept.",
-        "export scenarios --format npy --out scenarios.npy");
+        "Write an archive's scenarios out, every bit kept. Parquet is written by a job.",
+        "export scenarios --format npy --out scenarios.npy",
+        "export scenarios --format parquet --out scenarios-table");
   }
 
   @Override

@@ -22,8 +22,12 @@ import java.util.Optional;
 
 /** {@code import}. */
 final class ImportCommand extends Command {
-  private final Argument file = syntax.positional("FILE", "CSV in any dialect, gzip, xlsx or npy.");
-  private final Argument out = syntax.required("--out", "ARCHIVE", "The folder to make.");
+  private final Argument file =
+      syntax.positional("PATH", "A file, folder or glob of Parquet, ORC, Avro or CSV; xlsx; npy.");
+  private final Argument out =
+      syntax.option("--out", "ARCHIVE", "The folder to make. Required, but for a dry run.");
+  private final Argument dryRun =
+      syntax.flag("--dry-run", "Say what is understood, and write nothing.");
   private final Argument parts = syntax.option("--parts", "K", "The archive's number of files.");
   private final Map<ImportOption, Argument> settings = new EnumMap<>(ImportOption.class);
 
@@ -33,7 +37,8 @@ final class ImportCommand extends Command {
             + " first. Returns may also be profit and loss per unit, of any size.",
         "import prices.csv --kind prices --out history",
         "import prices.xlsx --kind prices --columns AAPL,T --last 500 --missing drop-rows --out h",
-        "import stress.csv.gz --kind returns --probability-column p --out stress");
+        "import stress.csv.gz --kind returns --probability-column p --out stress",
+        "import trades --kind returns --layout vectors --group-by division,desk --out books");
     for (ImportOption option : ImportOption.values()) {
       settings.put(option, syntax.option(option, option == ImportOption.KIND));
     }
@@ -46,6 +51,12 @@ final class ImportCommand extends Command {
     for (Map.Entry<ImportOption, Argument> setting : settings.entrySet()) {
       options = apply(setting.getKey(), setting.getValue(), options).orElse(options);
     }
+    if (dryRun.isSet()) {
+      return Descriptions.previewed(shortfall.previewImport(file.text(), options));
+    }
+    if (out.optional().isEmpty()) {
+      throw badInput("Missing required option: '--out=ARCHIVE'\nSee 'shortfall import --help'.");
+    }
     Shortfall importer = parts.count().map(shortfall::parts).orElse(shortfall);
     return Descriptions.made(importer.importFile(file.text(), options, out.text()));
   }
@@ -55,6 +66,11 @@ final class ImportCommand extends Command {
       ImportOption option, Argument typed, ImportOptions options) {
     return switch (option) {
       case KIND -> Optional.of(options);
+      case LAYOUT -> typed.choice(ImportOptions.Layout.class).map(options::layout);
+      case VECTOR_COLUMN -> typed.optional().map(options::vectorColumn);
+      case GROUP_BY -> typed.list().map(options::groupBy);
+      case WHERE -> Optional.of(where(typed, options));
+      case IGNORE_COLUMNS -> listOrNone(typed).map(options::ignoreColumns);
       case PERCENT -> Optional.of(typed.isSet() ? options.inPercent() : options);
       case COLUMNS -> typed.list().map(options::columns);
       case FROM -> date(typed).map(options::from);
@@ -63,11 +79,7 @@ final class ImportCommand extends Command {
       case HORIZON -> typed.count().map(options::horizon);
       case WINDOWS -> typed.choice(Windows.class).map(options::windows);
       case MISSING -> typed.choice(Missing.class).map(options::missing);
-      case MISSING_MARKS ->
-          typed
-              .list()
-              .map(
-                  marks -> options.missingMarks(marks.equals(List.of("none")) ? List.of() : marks));
+      case MISSING_MARKS -> listOrNone(typed).map(options::missingMarks);
       case REPEATED_DATES -> typed.choice(RepeatedDates.class).map(options::repeatedDates);
       case PROBABILITY_COLUMN -> typed.optional().map(options::probabilityColumn);
       case LABEL_COLUMN -> typed.optional().map(options::labelColumn);
@@ -80,6 +92,24 @@ final class ImportCommand extends Command {
       case SEPARATOR -> typed.optional().map(word -> options.separator(separator(word)));
       case ENCODING -> typed.optional().map(name -> options.encoding(charset(name)));
     };
+  }
+
+  private static Optional<List<String>> listOrNone(Argument argument) {
+    return argument
+        .list()
+        .map(items -> items.equals(List.of(ImportOptions.NONE)) ? List.of() : items);
+  }
+
+  private static ImportOptions where(Argument conditions, ImportOptions options) {
+    ImportOptions narrowed = options;
+    for (String condition : conditions.texts()) {
+      int equals = condition.indexOf('=');
+      if (equals < 1) {
+        throw badInput("--where is '" + condition + "', but must be COLUMN=VALUE, as desk=Rates");
+      }
+      narrowed = narrowed.where(condition.substring(0, equals), condition.substring(equals + 1));
+    }
+    return narrowed;
   }
 
   private static Optional<LocalDate> date(Argument argument) {

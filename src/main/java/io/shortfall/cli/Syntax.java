@@ -66,7 +66,7 @@ final class Syntax {
         option.choices().isEmpty()
             ? valued(option.flag(), option.label(), help)
             : choosing(option.flag(), option.choices(), help);
-    return add(builder.required(required));
+    return add((option.repeats() ? builder.type(String[].class) : builder).required(required));
   }
 
   Argument required(String name, String label, String help) {
@@ -126,7 +126,10 @@ final class Syntax {
       return word + " is one of Hadoop's options, which go before the command";
     }
     if (!word.startsWith("-")) {
-      return command + " does not expect '" + word + "'; a path with a space needs quotes";
+      return command
+          + " does not expect '"
+          + word
+          + "'; a path with a space needs quotes, and so does a glob";
     }
     String name = word.split("=", 2)[0];
     return command

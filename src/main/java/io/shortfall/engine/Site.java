@@ -72,7 +72,7 @@ public final class Site {
 
   /** Sets our defaults for a job that shuffles its data, and not only sums. */
   static void prepareShuffle(Configuration conf) {
-    long megabytes = isLocal(conf) ? Math.min(100, heapPerTask(conf) / 8 >> 20) : 100;
+    long megabytes = isLocal(conf) ? Math.min(100, (heapPerTask(conf) / 8) >> 20) : 100;
     setDefault(conf, MRJobConfig.IO_SORT_MB, Long.toString(Math.max(1, megabytes)));
     if (isLocal(conf)) {
       int workers = localWorkers(conf);

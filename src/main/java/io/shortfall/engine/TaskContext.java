@@ -1,7 +1,6 @@
 package io.shortfall.engine;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -21,6 +20,6 @@ public interface TaskContext {
   /** Tells Hadoop that the task is alive, and throws if it has been told to stop. */
   void progress() throws IOException;
 
-  /** Sends the bytes before the buffer's position to the key's reducer. For mappers alone. */
-  void emit(long key, ByteBuffer value) throws IOException;
+  /** Sends the first {@code length} bytes of a value to the key's reducer. For mappers alone. */
+  void emit(long key, byte[] value, int length) throws IOException;
 }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configurable;
 import org.apache.hadoop.conf.Configuration;
@@ -174,7 +173,7 @@ final class TaskRunners {
 
     @Override
     public ByteBuffer value() {
-      return ByteBuffer.wrap(value.getBytes(), 0, value.getLength()).order(ByteOrder.LITTLE_ENDIAN);
+      return ByteBuffer.wrap(value.getBytes(), 0, value.getLength());
     }
   }
 
@@ -209,9 +208,9 @@ final class TaskRunners {
     }
 
     @Override
-    public void emit(long key, ByteBuffer value) throws IOException {
+    public void emit(long key, byte[] value, int length) throws IOException {
       try {
-        task.write(new LongWritable(key), new BytesWritable(value.array(), value.position()));
+        task.write(new LongWritable(key), new BytesWritable(value, length));
       } catch (InterruptedException e) {
         throw PassJob.interrupted(e);
       }

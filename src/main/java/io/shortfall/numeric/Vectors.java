@@ -103,4 +103,14 @@ public final class Vectors {
       target[i] += factor * source[i];
     }
   }
+
+  /** Returns the place of the first NaN among the first {@code count} values, or {@code count}. */
+  public static int firstNaN(double[] values, int count) {
+    for (int at = 0; at < count; at++) {
+      if (Double.isNaN(values[at])) {
+        return at;
+      }
+    }
+    return count;
+  }
 }

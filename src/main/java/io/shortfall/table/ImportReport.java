@@ -7,17 +7,16 @@ import java.util.Map;
 /**
  * What an import understood and did, for the archive's manifest.
  *
- * @param sha256 the digest of the source as it is stored
  * @param firstLabel the first scenario's date or name, or an empty string
  * @param droppedRows the rows that were dropped for their gaps
  * @param droppedAssets the assets that were dropped for their gaps
  * @param filledValues the prices that were carried forward
  */
 public record ImportReport(
-    String source,
-    String sha256,
+    Provenance source,
     Map<String, String> options,
     List<String> assets,
+    boolean weighted,
     long scenarios,
     String firstLabel,
     String lastLabel,
@@ -29,8 +28,11 @@ public record ImportReport(
   /** Returns the report as a manifest stores it. */
   public JsonObject toJson() {
     return new JsonObject()
-        .with("source", source)
-        .with("sha256", sha256)
+        .with("source", source.name())
+        .with("sha256", source.sha256())
+        .with("files", source.files(), Provenance.File::toJson)
+        .with("rowsRead", source.rowsRead())
+        .with("rowsLeftOut", source.rowsLeftOut())
         .with("options", options)
         .with("assets", assets)
         .with("scenarios", scenarios)

@@ -4,10 +4,8 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.scenario.ScenarioSink;
-import io.shortfall.table.cell.Names;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.series.Series;
-import io.shortfall.text.Digits;
 import io.shortfall.text.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -77,25 +75,12 @@ public final class Importer implements AutoCloseable {
               returns.add(row);
             }
           });
-      gaps.tell(transcript);
-      if (returns.count() == 0) {
-        throw Window.tooFewRows(source.name(), gaps, options);
+      Findings findings = returns.findings(gaps.counts());
+      if (findings.count() == 0) {
+        throw Window.tooFewRows(
+            source.name(), series.assets(), gaps.usableRows(), gaps.counts(), options);
       }
-      returns.finish(source.name(), transcript);
-      transcript.note(summary(returns));
-      return new ImportReport(
-          source.name(),
-          input.sha256(),
-          options.settings(),
-          assets(),
-          returns.count(),
-          returns.firstLabel(),
-          returns.lastLabel(),
-          gaps.droppedRows(),
-          window.droppedAssets(),
-          gaps.filledValues(),
-          transcript.notes(),
-          transcript.warnings());
+      return findings.report(provenance(), series, options, transcript);
     } catch (IOException e) {
       throw Input.failure(source, e);
     }
@@ -111,24 +96,35 @@ public final class Importer implements AutoCloseable {
     }
   }
 
-  private String summary(Returns returns) {
-    String span =
-        returns.firstLabel().isEmpty()
-            ? ""
-            : ", from " + returns.firstLabel() + " to " + returns.lastLabel();
-    return "Read "
-        + Digits.count(returns.count(), "scenario")
-        + (weighted() ? " with probabilities" : "")
-        + " of "
-        + Digits.count(assets().size(), "asset")
-        + " ("
-        + Names.some(assets())
-        + ")"
-        + span
-        + ".";
+  private Provenance provenance() throws IOException {
+    String name = source.name();
+    var file =
+        new Provenance.File(
+            name.substring(name.lastIndexOf('/') + 1), input.bytes(), input.sha256());
+    return new Provenance(
+        name,
+        file.sha256(),
+        List.of(file),
+        series.rowsRead(),
+        series.rowsRead() - series.rowsUsed());
   }
 
-  private static void check(ImportOptions options) {
+  /** Refuses options that contradict each other, whatever the input. */
+  public static void check(ImportOptions options) {
+    ImportOptions.Layout layout = options.layout().orElse(null);
+    boolean named = options.assetColumn().filter(c -> !c.equals(ImportOptions.NONE)).isPresent();
+    if (layout == ImportOptions.Layout.WIDE && (named || !options.groupBy().isEmpty())) {
+      throw ShortfallException.badInput(
+          (named ? "--asset-column" : "--group-by")
+              + " is for --layout long or vectors: in a wide table the columns are the assets.");
+    }
+    if (layout == ImportOptions.Layout.LONG && options.vectorColumn().isPresent()) {
+      throw ShortfallException.badInput(
+          "--vector-column is for --layout vectors or wide: a long table has one value in a row.");
+    }
+    if (layout == ImportOptions.Layout.LONG && !named && options.assetColumn().isPresent()) {
+      throw ShortfallException.badInput("--layout long needs an --asset-column, and not none.");
+    }
     if (options.from().isPresent()
         && options.to().isPresent()
         && options.from().get().isAfter(options.to().get())) {

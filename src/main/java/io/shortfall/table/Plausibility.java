@@ -4,12 +4,15 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.table.cell.Names;
 import io.shortfall.text.Digits;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Warns of numbers that are valid, but do not look like what they were said to be. */
-final class Plausibility {
+final class Plausibility implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /**
    * A one-row change of price by this factor is more often a split or a slip than a market move.
    */
@@ -17,8 +20,6 @@ final class Plausibility {
 
   private static final double LARGE_RETURN = 0.25;
 
-  private final List<String> assets;
-  private final ImportOptions options;
   private final double[] least;
   private final double[] sums;
   private long rows;
@@ -27,12 +28,10 @@ final class Plausibility {
   private double largestJump;
   private String largestJumpAt = "";
 
-  Plausibility(List<String> assets, ImportOptions options) {
-    this.assets = assets;
-    this.options = options;
-    least = new double[assets.size()];
+  Plausibility(int assets) {
+    least = new double[assets];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
-    sums = new double[assets.size()];
+    sums = new double[assets];
   }
 
   /** Returns a number for a message, without trailing zeros. */
@@ -52,7 +51,7 @@ final class Plausibility {
     }
   }
 
-  void seePrices(double[] before, double[] after, String label) {
+  void seePrices(List<String> assets, double[] before, double[] after, String label) {
     rows++;
     for (int asset = 0; asset < after.length; asset++) {
       double factor = Math.max(after[asset] / before[asset], before[asset] / after[asset]);
@@ -70,7 +69,25 @@ final class Plausibility {
     }
   }
 
-  void tell(String file, boolean weighted, Listener listener) {
+  /** Takes in what was seen of later rows. */
+  void add(Plausibility later) {
+    Arrays.setAll(least, asset -> Math.min(least[asset], later.least[asset]));
+    Arrays.setAll(sums, asset -> sums[asset] + later.sums[asset]);
+    rows += later.rows;
+    large += later.large;
+    jumps += later.jumps;
+    if (later.largestJump > largestJump) {
+      largestJump = later.largestJump;
+      largestJumpAt = later.largestJumpAt;
+    }
+  }
+
+  void tell(
+      String file,
+      List<String> assets,
+      ImportOptions options,
+      boolean weighted,
+      Listener listener) {
     long values = rows * assets.size();
     if (options.kind() == ImportOptions.Kind.PRICES) {
       if (5 * jumps > values) {
@@ -93,7 +110,7 @@ final class Plausibility {
       listener.warn(
           file
               + " looks like prices, not returns: its numbers are all positive, and large. Check --kind.");
-    } else if (2 * large > values && !options.percent()) {
+    } else if (2 * large > values && !options.percent() && options.groupBy().isEmpty()) {
       listener.warn(
           "Most returns are beyond 25%. That suits profit and loss; if they are in percent, give --percent.");
     } else if (!positive.isEmpty() && rows > 10) {

@@ -1,12 +1,12 @@
 package io.shortfall.table;
 
 import io.shortfall.api.ImportOptions;
-import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.scenario.ScenarioSink;
 import io.shortfall.table.series.Observation;
 import io.shortfall.table.series.Series;
+import io.shortfall.table.series.SeriesColumns;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 
@@ -14,13 +14,11 @@ import java.util.Arrays;
  * Makes scenarios from complete rows: simple returns over the horizon, with their probabilities.
  */
 final class Returns {
-  /** Far above any amount of money, and low enough that sums of squares cannot overflow. */
-  private static final double LARGEST = 1e100;
+  private static final double LARGEST = Series.LARGEST;
 
   private static final long MAX_HELD = 8_000_000;
-  private static final double SUM_TOLERANCE = 1e-6;
 
-  private final Series series;
+  private final SeriesColumns series;
   private final Window window;
   private final ImportOptions options;
   private final ScenarioSink sink;
@@ -30,13 +28,13 @@ final class Returns {
   private final ArrayDeque<double[]> recent = new ArrayDeque<>();
   private final double[] scenario;
   private final ExactSum totalMass = new ExactSum();
-  private final Plausibility plausibility;
+  private Plausibility plausibility;
   private long rows;
   private long count;
   private String firstLabel = "";
   private String lastLabel = "";
 
-  Returns(Series series, Window window, ImportOptions options, ScenarioSink sink) {
+  Returns(SeriesColumns series, Window window, ImportOptions options, ScenarioSink sink) {
     this.series = series;
     this.window = window;
     this.options = options;
@@ -45,7 +43,7 @@ final class Returns {
     span = Window.span(options);
     step = Window.step(options);
     scenario = new double[window.columns().length];
-    plausibility = new Plausibility(window.assets(), options);
+    plausibility = new Plausibility(scenario.length);
   }
 
   void add(Observation row) {
@@ -61,7 +59,7 @@ final class Returns {
     if (!prices) {
       plausibility.seeReturns(values);
     } else if (!recent.isEmpty()) {
-      plausibility.seePrices(recent.getLast(), values, row.label());
+      plausibility.seePrices(window.assets(), recent.getLast(), values, row.label());
     }
     recent.addLast(values);
     if (++rows >= span && (rows - span) % step == 0) {
@@ -72,37 +70,14 @@ final class Returns {
     }
   }
 
-  /** Checks what only the whole can show. */
-  void finish(String file, Listener listener) {
-    if (series.weighted() && totalMass.value() == 0) {
-      throw ShortfallException.badInput(
-          file + ": every probability is 0. Check --probability-column.");
-    }
-    if (series.weighted() && Math.abs(totalMass.value() - 1) > SUM_TOLERANCE) {
-      listener.warn(
-          "The probabilities add up to "
-              + Plausibility.brief(totalMass.value())
-              + ", not 1. Each is taken as its share of that.");
-    }
-    if (options.horizon() > 1 && step == 1) {
-      listener.warn(
-          "Scenarios over "
-              + options.horizon()
-              + " rows overlap, so a standard error from them is too small. With --windows disjoint they do not.");
-    }
-    plausibility.tell(file, series.weighted(), listener);
+  /** Forgets what was seen of the rows so far, which another reading tells of. */
+  void restartCounts() {
+    plausibility = new Plausibility(scenario.length);
   }
 
-  long count() {
-    return count;
-  }
-
-  String firstLabel() {
-    return firstLabel;
-  }
-
-  String lastLabel() {
-    return lastLabel;
+  Findings findings(GapCounts gaps) {
+    return new Findings(
+        window, gaps, plausibility, count, totalMass.value(), firstLabel, lastLabel);
   }
 
   private double[] allocate() {

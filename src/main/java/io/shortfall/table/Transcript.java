@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Passes on what an import says, and keeps it for the report. */
-final class Transcript implements Listener {
+public final class Transcript implements Listener {
   private final Listener listener;
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  Transcript(Listener listener) {
+  public Transcript(Listener listener) {
     this.listener = listener;
   }
 
@@ -26,11 +26,11 @@ final class Transcript implements Listener {
     listener.warn(message);
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return List.copyOf(warnings);
   }
 }

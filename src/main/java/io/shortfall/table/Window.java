@@ -7,8 +7,10 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.series.Series;
+import io.shortfall.table.series.SeriesColumns;
 import io.shortfall.text.Digits;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,32 +23,43 @@ import java.util.stream.IntStream;
  * @param start how many of the usable rows to pass over
  * @param columns the kept assets' places in the series
  */
-record Window(long start, int[] columns, List<String> assets, List<String> droppedAssets) {
+public record Window(long start, int[] columns, List<String> assets, List<String> droppedAssets)
+    implements Serializable {
   static Window of(String file, Series series, ImportOptions options, Listener listener)
       throws IOException {
+    checkProbabilities(series, options);
+    boolean counted =
+        options.missing() == Missing.DROP_ASSETS || options.last().isPresent() || step(options) > 1;
+    long rows = counted ? series.completeRows().orElse(-1) : 0;
+    if (rows >= 0) {
+      return of(file, series.assets(), rows, new long[0], options, listener);
+    }
+    Gaps census = new Gaps(series, options, Long.MAX_VALUE);
+    series.replay(census::admit);
+    return of(file, series.assets(), census.usableRows(), census.lastGaps(), options, listener);
+  }
+
+  static void checkProbabilities(SeriesColumns series, ImportOptions options) {
     if (series.weighted() && options.horizon() > 1) {
       throw ShortfallException.badInput(
           "--horizon joins rows, so they cannot each have a probability. Leave out one or the other.");
     }
-    boolean dropping = options.missing() == Missing.DROP_ASSETS;
-    long[] lastGaps = new long[series.assets().size()];
-    Arrays.fill(lastGaps, -1);
-    long start = 0;
-    if (dropping || options.last().isPresent() || step(options) > 1) {
-      long rows = series.completeRows().orElse(-1);
-      if (rows < 0) {
-        Gaps census = new Gaps(series, options, Long.MAX_VALUE);
-        series.replay(census::admit);
-        rows = census.usableRows();
-        lastGaps = census.lastGaps();
-      }
-      start = start(rows, options, listener);
-    }
-    return of(file, series.assets(), start, dropping ? lastGaps : new long[0], listener);
   }
 
-  private static Window of(
-      String file, List<String> all, long start, long[] lastGaps, Listener listener) {
+  /**
+   * Returns the window of so many usable rows.
+   *
+   * @param gaps for each asset, how many usable rows come before its last gap; or none
+   */
+  static Window of(
+      String file,
+      List<String> all,
+      long rows,
+      long[] gaps,
+      ImportOptions options,
+      Listener listener) {
+    long start = start(rows, options, listener);
+    long[] lastGaps = options.missing() == Missing.DROP_ASSETS ? gaps : new long[0];
     List<String> dropped =
         IntStream.range(0, lastGaps.length)
             .filter(a -> lastGaps[a] >= start)
@@ -82,12 +95,18 @@ record Window(long start, int[] columns, List<String> assets, List<String> dropp
     return options.windows() == Windows.DISJOINT ? options.horizon() : 1;
   }
 
-  static ShortfallException tooFewRows(String file, Gaps gaps, ImportOptions options) {
+  /** Tells whether {@code --last} leaves rows out. A start short of a step only aligns windows. */
+  static boolean isCut(long start, ImportOptions options) {
+    return start >= step(options);
+  }
+
+  static ShortfallException tooFewRows(
+      String file, List<String> assets, long usableRows, GapCounts gaps, ImportOptions options) {
     String cause;
-    if (gaps.droppedRows() > 0) {
+    if (gaps.droppedRows > 0) {
       cause =
           "Most gaps are in "
-              + gaps.worstAsset()
+              + gaps.worstAsset(assets)
               + "; leave it out with --columns or --missing drop-assets.";
     } else if (options.from().isPresent() || options.to().isPresent()) {
       cause = "Widen --from and --to.";
@@ -97,7 +116,7 @@ record Window(long start, int[] columns, List<String> assets, List<String> dropp
     return ShortfallException.badInput(
         file
             + " has "
-            + Digits.count(gaps.usableRows(), "usable row")
+            + Digits.count(usableRows, "usable row")
             + ", and one scenario takes "
             + span(options)
             + ". "

@@ -16,11 +16,14 @@ import org.apache.hadoop.util.Progressable;
 
 /**
  * HDFS with faults. It is shipped with {@code -libjars} and chosen by {@code fs.hdfs.impl}, so the
- * product needs no hooks. A task meets its fault when it opens or creates a part of an archive.
+ * product needs no hooks. A task meets its fault when it opens or creates a file of data.
  */
 public final class FaultyHdfs extends DistributedFileSystem {
   /** The attempts that fail, as a pattern for ids such as {@code m_000000_0}. */
   static final String FAIL = "faults.fail";
+
+  /** The attempts whose JVM dies, as such a pattern. */
+  static final String KILL = "faults.kill";
 
   /** The task whose first attempt stalls until a second one has caught up. */
   static final String STALL = "faults.stall";
@@ -34,7 +37,7 @@ public final class FaultyHdfs extends DistributedFileSystem {
   static final int HALTED = 137;
   static final String CAUSE = "the disk under this task caught fire";
 
-  private static final Pattern ATTEMPT = Pattern.compile("attempt_\\d+_\\d+_(m_\\d+_\\d+)");
+  private static final Pattern ATTEMPT = Pattern.compile("attempt_\\d+_\\d+_([mr]_\\d+_\\d+)");
   private static final Pattern RANDOM_NAME = Pattern.compile("(\\d+-)?[0-9a-f-]{8,}");
 
   @Override
@@ -102,7 +105,7 @@ public final class FaultyHdfs extends DistributedFileSystem {
   private void meetFault(Path file) throws IOException {
     // A task's JVM has its attempt on the command line.
     Matcher matcher = ATTEMPT.matcher(System.getProperty("sun.java.command"));
-    if (!file.getName().endsWith(".avro") || !matcher.find()) {
+    if (!file.getName().matches(".*\\.(avro|parquet|orc)|rows-\\d+") || !matcher.find()) {
       return;
     }
     String attempt = matcher.group(1);
@@ -113,6 +116,9 @@ public final class FaultyHdfs extends DistributedFileSystem {
     }
     if (attempt.matches(getConf().get(FAIL, ""))) {
       throw new IOException(CAUSE);
+    }
+    if (attempt.matches(getConf().get(KILL, ""))) {
+      Runtime.getRuntime().halt(HALTED);
     }
     String slow = getConf().get(STALL, "");
     while (attempt.equals(slow + "_0") && !exists(new Path(trace, slow + "_1"))) {

@@ -7,17 +7,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.hash.Hashing;
-import io.shortfall.TestJson;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.Missing;
 import io.shortfall.api.ImportOptions.Windows;
 import io.shortfall.text.Json;
+import io.shortfall.text.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -158,7 +159,7 @@ class ImporterTest {
   @Test
   void theReportIdentifiesTheSourceAndSurvivesJson() throws IOException {
     ImportReport report = Imported.of(GAPPY, PRICES.missing(Missing.DROP_ROWS)).report();
-    assertThat(report.sha256())
+    assertThat(report.source().sha256())
         .isEqualTo(
             Hashing.sha256()
                 .hashString(GAPPY.replace('~', '\n'), StandardCharsets.UTF_8)
@@ -166,9 +167,27 @@ class ImporterTest {
     assertThat(report.options()).containsEntry("missing", "drop-rows");
     assertThat(report.notes())
         .contains("Read 2 scenarios of 2 assets (A, B), from 2024-01-04 to 2024-01-05.");
-    assertThat(
-            TestJson.read(
-                Json.write(report.toJson()).getBytes(StandardCharsets.UTF_8), ImportReport.class))
-        .isEqualTo(report);
+    JsonObject stored =
+        JsonObject.parse(Json.write(report.toJson()).getBytes(StandardCharsets.UTF_8));
+    String sha256 = report.source().sha256();
+    assertThat(stored.fields())
+        .containsOnly(
+            Map.entry("source", "in.csv"),
+            Map.entry("sha256", sha256),
+            Map.entry(
+                "files",
+                List.of(Map.of("path", "in.csv", "bytes", GAPPY.length(), "sha256", sha256))),
+            Map.entry("rowsRead", (int) GAPPY.replace('~', '\n').lines().count() - 1),
+            Map.entry("rowsLeftOut", 0),
+            Map.entry("options", report.options()),
+            Map.entry("assets", List.of("A", "B")),
+            Map.entry("scenarios", 2),
+            Map.entry("firstLabel", "2024-01-04"),
+            Map.entry("lastLabel", "2024-01-05"),
+            Map.entry("droppedRows", (int) report.droppedRows()),
+            Map.entry("droppedAssets", List.of()),
+            Map.entry("filledValues", 0),
+            Map.entry("notes", report.notes()),
+            Map.entry("warnings", report.warnings()));
   }
 }

@@ -1,5 +1,6 @@
 package io.shortfall.table.cell;
 
+import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,9 +120,11 @@ public final class DateColumn {
     }
   }
 
-  /** Tells whether the order of day and month had to be worked out, and is worth telling. */
-  public boolean wasOpen() {
-    return open != null;
+  /** Says how the dates are read, if that had to be worked out. */
+  public void tell(DateStyle style, Listener listener) {
+    if (open != null || style == DateStyle.EXCEL || style == DateStyle.UNIX) {
+      listener.note("The dates are read as " + style.description() + ".");
+    }
   }
 
   /** Returns the one reading that fits, or refuses the column as ambiguous. */
@@ -151,10 +154,15 @@ public final class DateColumn {
     return readings.get(0);
   }
 
+  /** Tells whether a date leaves the order of its day and month open, as 01/02/2024 does. */
+  public static boolean isOpen(String text) {
+    DateText date = DateText.split(text);
+    return date != null && !date.isSelfEvident() && date.parts().size() == 3;
+  }
+
   /** A spreadsheet in the wrong locale converts only the dates that it can misread. */
   private void refuseMixture(String text, Supplier<String> place) {
-    DateText date = DateText.split(text);
-    if (date != null && !date.isSelfEvident() && date.parts().size() == 3) {
+    if (isOpen(text)) {
       open = open == null ? text : open;
     } else {
       evident = text;

@@ -161,6 +161,10 @@ public final class Row {
     return !isEmpty(cell) && Character.isDigit(chars[starts[cell]]);
   }
 
+  public boolean startsWith(int cell, char first) {
+    return !isEmpty(cell) && chars[starts[cell]] == first;
+  }
+
   public boolean startsWithLetter(int cell) {
     return !isEmpty(cell) && Character.isLetter(chars[starts[cell]]);
   }

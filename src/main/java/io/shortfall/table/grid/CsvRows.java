@@ -10,7 +10,7 @@ import java.io.Reader;
  *
  * <p>A library would make a string of every cell, and most of a large import's time would go there.
  */
-final class CsvRows implements Grid.Rows {
+public final class CsvRows implements Grid.Rows {
   private static final int END = -1;
 
   private final Reader reader;
@@ -20,10 +20,12 @@ final class CsvRows implements Grid.Rows {
   private final char[] buffer = new char[1 << 15];
   private int at;
   private int limit;
-  private long line = 1;
+  private long line;
+  private boolean endedInQuotes;
 
   /** A space as the separator stands for any run of spaces and tabs. */
-  CsvRows(Reader reader, String name, char separator) {
+  public CsvRows(Reader reader, String name, char separator, long firstLine) {
+    line = firstLine;
     this.reader = reader;
     this.name = name;
     this.separator = separator;
@@ -58,6 +60,16 @@ final class CsvRows implements Grid.Rows {
         return true;
       }
     }
+  }
+
+  /** Returns the line on which the next row starts. */
+  public long line() {
+    return line;
+  }
+
+  /** Tells whether the text was refused because it ends within quotes. */
+  public boolean endedInQuotes() {
+    return endedInQuotes;
   }
 
   @Override
@@ -99,6 +111,7 @@ final class CsvRows implements Grid.Rows {
     while (true) {
       int c = peek();
       if (c == END) {
+        endedInQuotes = true;
         throw ShortfallException.badInput(
             name + ", line " + row.line() + ": a quote is never closed. Close or remove it.");
       }

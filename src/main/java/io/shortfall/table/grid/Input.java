@@ -23,7 +23,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -37,18 +36,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Input implements Closeable {
   private static final int BUFFER = 1 << 16;
-  private static final String GZIP = "\u001F\u008B";
+
   private static final List<Map.Entry<String, String>> UNREAD =
       List.of(
           Map.entry("\u00D0\u00CF\u0011\u00E0", "an old or password-protected Excel workbook"),
-          Map.entry("PAR1\u0015", "a Parquet file"),
+          Map.entry(
+              "PAR1\u0015",
+              "a Parquet file, which only import reads, and only if it is not packed"),
           Map.entry("ARROW1", "an Arrow file"),
-          Map.entry("Obj\u0001", "an Avro file"),
+          Map.entry(
+              "Obj\u0001", "an Avro file, which only import reads, and only if it is not packed"),
           Map.entry("\u0089HDF", "an HDF5 file"),
           Map.entry("%PDF", "a PDF document"),
-          Map.entry("BZh9", "packed with bzip2"),
-          Map.entry("\u00FD7zXZ", "packed with xz"),
-          Map.entry("(\u00B5/\u00FD", "packed with zstd"),
           Map.entry("<!DOCTYPE", "a web page"),
           Map.entry("<!doctype", "a web page"),
           Map.entry("<html", "a web page"),
@@ -59,6 +58,8 @@ public final class Input implements Closeable {
   private @Nullable ZipFile zip;
   private @Nullable ZipEntry member;
   private @Nullable String sha256;
+  private long bytes;
+  private Compression compression = Compression.NONE;
   private String start = "";
 
   private Input(Source source) {
@@ -123,14 +124,25 @@ public final class Input implements Closeable {
     }
     InputStream stored = new BufferedInputStream(digested(), BUFFER);
     try {
-      stored.mark(2);
-      boolean packed = latin(stored.readNBytes(2)).equals(GZIP);
+      stored.mark(Compression.START_BYTES);
+      compression = Compression.of(name(), stored.readNBytes(Compression.START_BYTES));
       stored.reset();
-      return packed ? gunzip(stored) : stored;
+      return compression.unpack(stored);
     } catch (IOException e) {
       stored.close();
       throw e;
     }
+  }
+
+  /** Tells whether the stored bytes are the table's own, so that a reader may start anywhere. */
+  boolean isUnpacked() {
+    return zip == null && compression == Compression.NONE;
+  }
+
+  /** Returns the length of the file as it is stored. */
+  public long bytes() throws IOException {
+    sha256();
+    return bytes;
   }
 
   /** Returns the digest of the file as it is stored. */
@@ -195,12 +207,15 @@ public final class Input implements Closeable {
     HashingInputStream hashed = new HashingInputStream(Hashing.sha256(), source.open());
     return new FilterInputStream(hashed) {
       private boolean ended;
+      private long length;
 
       @Override
-      public int read(byte[] bytes, int from, int count) throws IOException {
-        int read = super.read(bytes, from, count);
+      public int read(byte[] buffer, int from, int count) throws IOException {
+        int read = super.read(buffer, from, count);
+        length += Math.max(0, read);
         if (read < 0 && !ended) {
           ended = true;
+          bytes = length;
           agree(hashed.hash().toString());
         }
         return read;
@@ -216,18 +231,6 @@ public final class Input implements Closeable {
               + " it to a file.");
     }
     sha256 = found;
-  }
-
-  /** Java 17 looks for a further gzip member only if bytes are "available", so say they are. */
-  private static InputStream gunzip(InputStream stored) throws IOException {
-    InputStream eager =
-        new FilterInputStream(stored) {
-          @Override
-          public int available() {
-            return 1;
-          }
-        };
-    return new GZIPInputStream(eager, BUFFER);
   }
 
   private static String latin(byte[] bytes) {

@@ -1,7 +1,10 @@
 package io.shortfall.table.grid;
 
+import com.google.common.base.Splitter;
+import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.DateText;
+import io.shortfall.table.cell.NumberList;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import java.io.IOException;
@@ -23,10 +26,14 @@ final class Separators {
 
   private Separators() {}
 
-  static char find(String text, String name) throws IOException {
+  static char find(String text, String name, ImportOptions options) throws IOException {
     Matcher declared = DECLARED.matcher(text);
     if (declared.lookingAt()) {
       return declared.group(1).charAt(0);
+    }
+    if (options.vectorColumn().isPresent()
+        || options.layout().orElse(null) == ImportOptions.Layout.VECTORS) {
+      return ofNames(text);
     }
     List<String> lines =
         text.lines()
@@ -46,15 +53,53 @@ final class Separators {
         }
       }
     }
+
     if (best == ',' && isOneColumnWithCommas(lines, name)) {
       return ONE_COLUMN;
     }
     // Spaces also stand within names and numbers, so they count only if nothing else will do.
     int few = (lines.size() - 1) / 2;
     if (most <= few && score(lines, ONE_COLUMN) <= few && score(lines, ' ') > Math.max(most, few)) {
-      return ' ';
+      best = ' ';
+    }
+    checkLists(lines, best, name);
+    return best;
+  }
+
+  /** A list in a cell has separators of its own, so only the row of names can tell. */
+  private static char ofNames(String text) {
+    String names = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+    char best = ONE_COLUMN;
+    for (int k = 0; k < USUAL.length(); k++) {
+      char candidate = USUAL.charAt(k);
+      best = count(names, candidate) > count(names, best) ? candidate : best;
     }
     return best;
+  }
+
+  /** Refuses lines that have the cells of the first but for a list, whose separator is the best. */
+  private static void checkLists(List<String> lines, char best, String name) {
+    if (lines.size() < 2 || lines.get(0).indexOf(best) >= 0) {
+      return;
+    }
+    char separator = ofNames(lines.get(0));
+    List<String> names = Splitter.on(separator).splitToList(lines.get(0));
+    List<String> cells = Splitter.on(separator).splitToList(lines.get(1));
+    for (int c = 0; c < cells.size() && names.size() > 1 && cells.size() == names.size(); c++) {
+      // The line may have been cut in the middle of a number.
+      if (NumberList.isOne(cells.get(c).replaceAll("^[\\[{]+|\\D+$", ""))) {
+        throw ShortfallException.badInput(
+            name
+                + ", column "
+                + names.get(c)
+                + " holds lists of numbers. "
+                + NumberList.advice(names.get(c)));
+      }
+    }
+  }
+
+  private static long count(String line, char separator) {
+    return line.chars().filter(c -> c == separator).count();
   }
 
   /** Tells {@code 0,01} under a lone heading from two cells. */
@@ -79,14 +124,12 @@ final class Separators {
 
   private static int score(List<String> lines, char separator) throws IOException {
     // An odd quote, as in a line that was cut, would swallow the lines after it.
-    List<String> closed =
-        lines.stream()
-            .map(l -> l.chars().filter(c -> c == '"').count() % 2 == 0 ? l : l + '"')
-            .toList();
+    List<String> closed = lines.stream().map(l -> count(l, '"') % 2 == 0 ? l : l + '"').toList();
     Numeral numeral = new Numeral();
     Row row = new Row();
     int score = 0;
-    try (CsvRows rows = new CsvRows(new StringReader(String.join("\n", closed)), "", separator)) {
+    try (CsvRows rows =
+        new CsvRows(new StringReader(String.join("\n", closed)), "", separator, 1)) {
       while (rows.next(row)) {
         for (int cell = 0; cell < row.size(); cell++) {
           score += worth(numeral, row, cell);

@@ -10,11 +10,12 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A text file's cells, once its encoding and separator are known. */
-record TextGrid(Input input, Charset charset, char separator) implements Grid {
+public record TextGrid(Input input, Charset charset, char separator) implements Grid {
   private static final int SAMPLE_BYTES = 1 << 20;
 
   static TextGrid of(Input input, ImportOptions options, Listener listener) throws IOException {
@@ -37,7 +38,7 @@ record TextGrid(Input input, Charset charset, char separator) implements Grid {
     char separator =
         options.separator().isPresent()
             ? options.separator().get()
-            : Separators.find(text, input.name());
+            : Separators.find(text, input.name(), options);
     if (Character.isLetterOrDigit(separator) || "\"\r\n.-".indexOf(separator) >= 0) {
       throw ShortfallException.badInput(
           "--separator cannot be a letter, digit, quote, point, minus or line end.");
@@ -45,9 +46,18 @@ record TextGrid(Input input, Charset charset, char separator) implements Grid {
     return new TextGrid(input, charset, separator);
   }
 
+  /** Tells whether each line feed in the stored bytes is one in the text, so that it can be cut. */
+  public boolean canBeSplit() {
+    return input.isUnpacked()
+        && (charset.equals(StandardCharsets.UTF_8)
+            || (charset.canEncode()
+                && Arrays.equals("\n".getBytes(charset), new byte[] {'\n'})
+                && charset.newEncoder().maxBytesPerChar() == 1));
+  }
+
   @Override
   public Rows open() throws IOException {
-    return new CsvRows(new InputStreamReader(input.open(), charset), input.name(), separator);
+    return new CsvRows(new InputStreamReader(input.open(), charset), input.name(), separator, 1);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.shortfall.table.series;
 
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,8 +20,12 @@ final class AssetColumn {
   /** Returns the column, or -1 if the table is wide. */
   int find(ImportOptions options) {
     String given = options.assetColumn().orElse(null);
+    ImportOptions.Layout layout = options.layout().orElse(null);
+    if (given == null && layout == ImportOptions.Layout.LONG) {
+      return only();
+    }
     if (given == null) {
-      return labels.first() < 0 || !heading.fields().isEmpty() ? -1 : guess();
+      return layout != null || labels.first() < 0 || !heading.fields().isEmpty() ? -1 : guess();
     }
     if (given.equals(ImportOptions.NONE)) {
       return -1;
@@ -30,6 +35,20 @@ final class AssetColumn {
           "--asset-column needs a column of dates or scenarios too. Name it with --label-column.");
     }
     return Choice.column(heading.file(), "--asset-column", given, heading.names());
+  }
+
+  /** Returns the column of a table that is said to be long, if only one can be it. */
+  private int only() {
+    List<Integer> naming = others().filter(this::couldNameAssets).boxed().toList();
+    int headed = Words.ASSET.best(naming.stream().map(heading.top()::text).toList());
+    if (labels.first() < 0 || (headed < 0 && naming.size() != 1)) {
+      throw ShortfallException.badInput(
+          heading.file()
+              + " has the columns "
+              + Names.some(heading.names().stream().filter(name -> !name.isEmpty()).toList())
+              + ". Say which is which with --label-column, --asset-column and --value-column.");
+    }
+    return naming.get(Math.max(0, headed));
   }
 
   /** It takes two signs of three: sorted by asset, a table's first rows repeat no date. */

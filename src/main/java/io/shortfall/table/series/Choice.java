@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Looks up the columns that options name. */
-final class Choice {
+public final class Choice {
   private Choice() {}
 
   /** Returns the place of the column that an option names, by name or by number from 1. */
-  static int column(String file, String option, String name, List<String> names) {
+  public static int column(String file, String option, String name, List<String> names) {
     int at = new Names(names).find(name);
     if (at < 0 && name.matches("\\d{1,6}") && Integer.parseInt(name) <= names.size()) {
       at = Integer.parseInt(name) - 1;
@@ -30,7 +30,7 @@ final class Choice {
    * @param names every name that {@code --columns} may give
    * @param usual the places to take without that option
    */
-  static List<Integer> assets(
+  public static List<Integer> assets(
       String file, List<String> names, List<Integer> usual, ImportOptions options) {
     List<Integer> chosen = new ArrayList<>();
     Names lookup = new Names(names);
@@ -61,7 +61,7 @@ final class Choice {
     return chosen;
   }
 
-  static void checkCount(String file, long assets) {
+  public static void checkCount(String file, long assets) {
     if (assets == 0) {
       throw ShortfallException.badInput(
           file + " has no column of numbers to import. Check it, and --separator.");
@@ -71,12 +71,12 @@ final class Choice {
           file
               + " has more than the limit of "
               + Series.MAX_ASSETS
-              + " assets. Choose some with --columns, or check that its rows are the scenarios.");
+              + " assets. Add trades up into books with --group-by, choose some with --columns, or check that its rows are the scenarios.");
     }
   }
 
   /** Refuses a name that holds the mark of bytes that could not be decoded. */
-  static void checkDecoded(String place, String name) {
+  public static void checkDecoded(String place, String name) {
     if (name.indexOf('\uFFFD') >= 0) {
       throw ShortfallException.badInput(
           place
@@ -87,7 +87,7 @@ final class Choice {
   }
 
   /** Refuses options that need dates, for a file that has none. */
-  static void checkUndated(String file, ImportOptions options) {
+  public static void checkUndated(String file, ImportOptions options) {
     if (options.from().isPresent() || options.to().isPresent()) {
       throw ShortfallException.badInput(
           file

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.table.cell.Numeral;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -15,17 +16,21 @@ import java.util.Objects;
  * <p>A profit and loss can really be -999. So a usual mark counts only if the file has no lower
  * number, which takes a first reading of the whole file.
  */
-final class GapMarks {
+public final class GapMarks implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final double[] USUAL = {-99.99, -999, -999.9, -999.99, -9999, -99999};
 
+  @SuppressWarnings("serial") // The JDK's own lists are serialisable.
   private final List<String> given;
+
   private final double[] givenNumbers;
   private final boolean automatic;
   private final boolean prices;
   private final long[] seen = new long[USUAL.length];
   private double lowest;
 
-  GapMarks(ImportOptions options) {
+  public GapMarks(ImportOptions options) {
     given = options.missingMarks().orElse(List.of());
     givenNumbers =
         given.stream()
@@ -37,11 +42,11 @@ final class GapMarks {
     prices = options.kind() == ImportOptions.Kind.PRICES;
   }
 
-  boolean isGiven(String text) {
+  public boolean isGiven(String text) {
     return given.contains(text);
   }
 
-  boolean isGiven(double number) {
+  public boolean isGiven(double number) {
     for (double mark : givenNumbers) {
       if (isNear(number, mark)) {
         return true;
@@ -51,7 +56,7 @@ final class GapMarks {
   }
 
   /** Takes a number of the first reading, and tells whether it may turn out to be a gap. */
-  boolean see(Numeral numeral) {
+  public boolean see(Numeral numeral) {
     double number = numeral.estimate();
     int mark = automatic && !numeral.hasExponent() ? usual(number) : -1;
     if (mark >= 0) {
@@ -62,8 +67,24 @@ final class GapMarks {
     return mark >= 0 || isGiven(number);
   }
 
+  /** Takes in the first reading of other rows. */
+  public void add(GapMarks other) {
+    Arrays.setAll(seen, mark -> seen[mark] + other.seen[mark]);
+    lowest = Math.min(lowest, other.lowest);
+  }
+
+  /** Tells whether a number that was stored in 32 bits is one of the user's marks. */
+  public boolean isGivenAsFloat(double number) {
+    for (double mark : givenNumbers) {
+      if (number == (float) mark) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Ends the first reading by saying what was decided. */
-  void tell(Listener listener) {
+  public void tell(Listener listener) {
     for (int mark = 0; mark < USUAL.length; mark++) {
       String text = BigDecimal.valueOf(USUAL[mark]).stripTrailingZeros().toPlainString();
       if (seen[mark] > 0 && isGap(mark)) {
@@ -83,7 +104,7 @@ final class GapMarks {
   }
 
   /** Tells, after the first reading, whether a number stands for a gap. */
-  boolean isGap(Numeral numeral) {
+  public boolean isGap(Numeral numeral) {
     if (!automatic) {
       return isGiven(numeral.estimate());
     }
@@ -96,7 +117,7 @@ final class GapMarks {
   }
 
   /** Tells, after the first reading, whether any number can be a gap. */
-  boolean matter() {
+  public boolean matter() {
     return givenNumbers.length > 0 || Arrays.stream(seen).anyMatch(count -> count > 0);
   }
 

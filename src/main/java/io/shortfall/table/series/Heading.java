@@ -60,7 +60,7 @@ record Heading(
               + (head.size() < HEAD_ROWS ? "" : " in its first " + HEAD_ROWS + " lines")
               + "; the last line read is "
               + seen
-              + ". Check the export that made it, and --separator.");
+              + ". Check the export that made it, and --separator. If a cell holds a list of numbers, give --layout and --vector-column.");
     }
     List<Row> sample = sample(start.run(first));
     List<Row> above = options.header() == Header.NO ? List.of() : rowsAbove(head, first);
@@ -84,6 +84,15 @@ record Heading(
       return find(file, new TransposedGrid(file, grid, heading.top.line()), options, listener);
     }
     return heading;
+  }
+
+  /** Returns the heading of a table whose names are known: a cell for each column, maybe empty. */
+  static Heading of(String file, Grid grid, Row names, List<Row> sample, ImportOptions options) {
+    GapMarks marks = new GapMarks(options);
+    List<Column> columns =
+        IntStream.range(0, names.size()).mapToObj(c -> new Column(sample, c, marks)).toList();
+    Row top = names.width() == 0 ? new Row() : names;
+    return new Heading(file, grid, List.of(), 1, top, List.of(), columns);
   }
 
   boolean hasNames() {

@@ -4,6 +4,7 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.NumberList;
 import io.shortfall.table.cell.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ record Layout(
 
   static Layout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
+    checkLists(heading, options);
     checkOrder(heading, labels, options, listener);
     int probability = probabilityColumn(heading, options, listener);
     int assetColumn = new AssetColumn(heading, labels).find(options);
@@ -79,6 +81,24 @@ record Layout(
     boolean unlabelled = options.labelColumn().filter(ImportOptions.NONE::equals).isPresent();
     boolean headed = !heading.top().isEmpty(at) && !heading.top().is(at, Words.DATE);
     return (unlabelled && headed) || !Labels.isIndex(heading, at);
+  }
+
+  /**
+   * A column of lists holds the table's numbers, and passing over it would leave the wrong ones.
+   */
+  private static void checkLists(Heading heading, ImportOptions options) {
+    for (int c = 0; c < heading.columns().size() && options.columns().isEmpty(); c++) {
+      Column column = heading.columns().get(c);
+      if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
+        throw ShortfallException.badInput(
+            heading.file()
+                + ", "
+                + heading.describe(c)
+                + " holds lists of numbers. "
+                + NumberList.advice(
+                    heading.top().isEmpty(c) ? "" + (c + 1) : heading.top().text(c)));
+      }
+    }
   }
 
   /** Without dates nothing shows that prices are newest first, which would invert every return. */

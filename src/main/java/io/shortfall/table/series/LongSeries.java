@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each date and asset, gathered into a row for each date. */
 final class LongSeries implements Series {
-  /** The most scenarios with names of their own, which must be remembered. Numbers need not be. */
-  private static final int MAX_NAMES = 1_000_000;
 
   private static final int ASSET = 0;
   private static final int VALUE = 1;
@@ -38,11 +36,14 @@ final class LongSeries implements Series {
   private final List<String> assets;
   private final int[] slots;
   private final long[] lines;
+  private final long rowsRead;
   private @Nullable Observation gathering;
+  private long rowsUsed;
 
   LongSeries(Spellings spellings, ImportOptions options, TempFiles tempFiles, Listener listener)
       throws IOException {
     layout = spellings.layout();
+    rowsRead = spellings.rows();
     repeats = new Repeats(options.repeatedDates(), listener);
     entries = new Sorter(MASS + 1, tempFiles, Sorter.MEMORY);
     wanted = new Names(options.columns().stream().map(String::strip).toList());
@@ -80,6 +81,16 @@ final class LongSeries implements Series {
   }
 
   @Override
+  public long rowsRead() {
+    return rowsRead;
+  }
+
+  @Override
+  public long rowsUsed() {
+    return rowsUsed;
+  }
+
+  @Override
   public OptionalLong completeRows() {
     return OptionalLong.empty();
   }
@@ -87,6 +98,7 @@ final class LongSeries implements Series {
   @Override
   public void replay(Consumer<Observation> consumer) throws IOException {
     gathering = null;
+    rowsUsed = 0;
     entries.replay(entry -> gather(entry, consumer));
     if (gathering != null) {
       consumer.accept(gathering);
@@ -157,6 +169,7 @@ final class LongSeries implements Series {
       row = new Observation(entry.key(), entry.line(), entry.label(), values);
       gathering = row;
     }
+    rowsUsed += lines[slot] == 0 ? 1 : 0;
     if (lines[slot] == 0
         || repeats.replaces(
             layout.place(entry.line()),

@@ -51,6 +51,10 @@ final class NpySeries implements Series {
         throw ShortfallException.badInput(file + " is an npy array. Leave out --" + option + ".");
       }
     }
+    if (options.layout().filter(layout -> layout != ImportOptions.Layout.WIDE).isPresent()) {
+      throw ShortfallException.badInput(
+          file + " is an npy array, whose rows must be scenarios. Leave out --layout.");
+    }
     if (options.from().isPresent() || options.to().isPresent()) {
       throw ShortfallException.badInput(
           file + " has no dates, so --from and --to cannot apply. Use --last.");
@@ -88,6 +92,16 @@ final class NpySeries implements Series {
   @Override
   public boolean weighted() {
     return columns.length > assets.size();
+  }
+
+  @Override
+  public long rowsRead() {
+    return header.rows();
+  }
+
+  @Override
+  public long rowsUsed() {
+    return header.rows();
   }
 
   @Override

@@ -26,6 +26,10 @@ final class OtherDates {
             .toArray();
   }
 
+  boolean exist() {
+    return columns.length > 0;
+  }
+
   /** Refuses a row whose histories are at different dates. */
   void check(Row row) {
     int first = layout.labels().first();

@@ -118,9 +118,12 @@ final class Quotes {
     return false;
   }
 
-  private static String stem(String path) {
+  static String stem(String path) {
     String name = path.substring(path.lastIndexOf('/') + 1);
-    String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt|xlsx|gz|zip))+$", "");
+    String stem =
+        name.replaceFirst(
+            "(?i)(\\.(csv|tsv|txt|xlsx|parquet|orc|avro|gz|zip|bz2|xz|zst|zstd|snappy|lz4|deflate))+$",
+            "");
     return stem.isEmpty() ? "A1" : stem;
   }
 }

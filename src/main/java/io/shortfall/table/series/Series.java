@@ -2,41 +2,53 @@ package io.shortfall.table.series;
 
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
+import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
+import io.shortfall.table.grid.TempFiles;
 import java.io.IOException;
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** The chosen columns and dates of a file, as numbers. It can be read again and again. */
-public interface Series {
+public interface Series extends SeriesColumns {
   /** The most assets in one import. */
   int MAX_ASSETS = 10_000;
+
+  /** Far above any amount of money, and low enough that sums of squares cannot overflow. */
+  double LARGEST = 1e100;
+
+  /** The most named scenarios in a long table, which must be remembered. Numbers need not be. */
+  int MAX_NAMES = 1_000_000;
 
   /** Finds the table in the file and settles its spellings, telling the listener what it found. */
   static Series of(Input input, ImportOptions options, Listener listener) throws IOException {
     if (input.isNpy()) {
       return new NpySeries(input, options, listener);
     }
-    Heading heading = Heading.find(input.name(), input.grid(options, listener), options, listener);
+    return of(input.name(), input.grid(options, listener), input.tempFiles(), options, listener);
+  }
+
+  /** Does the same for cells from anywhere. */
+  static Series of(
+      String file, Grid grid, TempFiles tempFiles, ImportOptions options, Listener listener)
+      throws IOException {
+    Heading heading = Heading.find(file, grid, options, listener);
     Layout layout = Layout.of(heading, options, listener);
     Spellings spellings = new Spellings(layout, options, listener);
     return layout.isLong()
-        ? new LongSeries(spellings, options, input.tempFiles(), listener)
-        : new WideSeries(spellings, options, input.tempFiles(), listener);
+        ? new LongSeries(spellings, options, tempFiles, listener)
+        : new WideSeries(spellings, options, tempFiles, listener);
   }
 
-  List<String> assets();
+  /** Returns the number of the file's rows of values. */
+  long rowsRead();
 
-  /** Tells whether each row ends with a probability. */
-  boolean weighted();
+  /** Returns the number of them that the last {@link #replay} used. */
+  long rowsUsed();
 
   /** Returns the number of rows, if that is known and none has a gap. */
   OptionalLong completeRows();
 
   /** Gives each row: oldest first if there are dates, else in the file's order. */
   void replay(Consumer<Observation> consumer) throws IOException;
-
-  /** Returns what messages call the row's place. */
-  String place(Observation row);
 }

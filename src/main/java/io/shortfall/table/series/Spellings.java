@@ -65,9 +65,13 @@ final class Spellings {
             "Give --decimal point or --decimal comma.");
     dates = column == null ? null : column.decide();
     if (column != null && dates != null) {
-      tellDates(column, dates.style(), listener);
+      column.tell(dates.style(), listener);
     }
     tellNumbers(notation, listener);
+  }
+
+  long rows() {
+    return rows;
   }
 
   Layout layout() {
@@ -162,12 +166,6 @@ final class Spellings {
               + layout.heading().describe(needed - 1)
               + (row.unterminated() ? ", and so does the file: it may be cut short" : "")
               + ". Complete the line, or drop it with --missing drop-rows.");
-    }
-  }
-
-  private static void tellDates(DateColumn column, DateStyle style, Listener listener) {
-    if (column.wasOpen() || style == DateStyle.EXCEL || style == DateStyle.UNIX) {
-      listener.note("The dates are read as " + style.description() + ".");
     }
   }
 

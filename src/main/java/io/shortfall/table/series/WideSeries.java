@@ -16,6 +16,7 @@ final class WideSeries implements Series {
   private final String otherWayOut;
   private final @Nullable Sorter sorter;
   private @Nullable Observation waiting;
+  private long rowsUsed;
 
   WideSeries(Spellings spellings, ImportOptions options, TempFiles tempFiles, Listener listener)
       throws IOException {
@@ -49,12 +50,24 @@ final class WideSeries implements Series {
   }
 
   @Override
+  public long rowsRead() {
+    return spellings.rows();
+  }
+
+  @Override
+  public long rowsUsed() {
+    return rowsUsed;
+  }
+
+  @Override
   public OptionalLong completeRows() {
     return spellings.completeRows();
   }
 
   @Override
-  public void replay(Consumer<Observation> consumer) throws IOException {
+  public void replay(Consumer<Observation> taker) throws IOException {
+    rowsUsed = 0;
+    Consumer<Observation> consumer = taker.andThen(row -> rowsUsed++);
     if (sorter == null) {
       spellings.read((row, cells) -> consumer.accept(row));
       return;

@@ -1,0 +1,14 @@
+package io.shortfall.table.series;
+
+import java.util.List;
+
+/** What the values of a series' rows stand for. */
+public interface SeriesColumns {
+  List<String> assets();
+
+  /** Tells whether each row ends with a probability. */
+  boolean weighted();
+
+  /** Returns what messages call the row's place. */
+  String place(Observation row);
+}
