@@ -293,8 +293,8 @@
                   <addHeader>false</addHeader>
                 </transformer>
               </transformers>
-              <!-- JobJarIT fails if a library is missing from this list. Zstandard's classes
-                   cannot move, since its native code names them. -->
+              <!-- JobJarIT fails if a library is missing from this list, and is not moved
+                   into the inner jar below. -->
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
@@ -365,6 +365,52 @@
                   <shadedPattern>io.shortfall.shaded.tukaani</shadedPattern>
                 </relocation>
               </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Moves the table formats and their libraries into a jar within the job jar, so that
+           commands which need none start no later. FormatLoader loads them. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="flat" value="${project.build.directory}/nest/flat.jar"/>
+                <property name="inner" value="${project.build.directory}/nest/formats.jar"/>
+                <property name="outer" value="${project.build.directory}/shortfall.jar"/>
+                <patternset id="formats" includes="io/shortfall/formats/** com/github/luben/**
+                    darwin/** linux/** io/shortfall/shaded/airlift/**
+                    io/shortfall/shaded/commons/compress/** io/shortfall/shaded/commons/lang3/**
+                    io/shortfall/shaded/commons/pool/**
+                    io/shortfall/shaded/locationtech/** io/shortfall/shaded/lz4/**
+                    io/shortfall/shaded/orc/** io/shortfall/shaded/parquet/**
+                    io/shortfall/shaded/threeten/** io/shortfall/shaded/tukaani/**"/>
+                <delete dir="${project.build.directory}/nest"/>
+                <move file="${outer}" tofile="${flat}"/>
+                <zip destfile="${inner}" filesonly="true">
+                  <zipfileset src="${flat}">
+                    <patternset refid="formats"/>
+                  </zipfileset>
+                </zip>
+                <zip destfile="${outer}" filesonly="true">
+                  <zipfileset src="${flat}">
+                    <patternset>
+                      <invert>
+                        <patternset refid="formats"/>
+                      </invert>
+                    </patternset>
+                  </zipfileset>
+                  <zipfileset file="${inner}" prefix="io/shortfall"/>
+                </zip>
+                <delete dir="${project.build.directory}/nest"/>
+              </target>
             </configuration>
           </execution>
         </executions>

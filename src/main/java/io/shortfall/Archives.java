@@ -59,8 +59,9 @@ record Archives(Workspace workspace) {
                       workspace, out, file -> Exporter.npy(archive, file, workspace.listener()));
           case PARQUET ->
               () ->
-                  new ParquetExport(workspace.conf(), archive, workspace.listener())
-                      .into(workspace.path(out));
+                  new ParquetExport(
+                          workspace.conf(), archive, workspace.path(out), workspace.listener())
+                      .publish();
         };
     export.run();
   }

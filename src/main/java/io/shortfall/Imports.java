@@ -77,8 +77,7 @@ final class Imports {
         if (e.kind() != ShortfallException.Kind.BAD_INPUT) {
           throw e;
         }
-        listener.note(
-            "Jobs read only a plain table, so the driver takes a closer look at " + path + ".");
+        listener.note("The jobs could not import " + path + ", so the driver reads it.");
       }
     }
     try (Importer in = Importer.open(workspace.source(path), options, listener)) {

@@ -27,12 +27,12 @@ class ArchitectureTest {
   private static final List<Set<String>> LAYERS =
       List.of(
           Set.of("api"),
-          Set.of("numeric", "text"),
+          Set.of("numeric", "text", "loader"),
           Set.of("scenario", "optim"),
           Set.of("archive", "loss", "table", "model"),
           Set.of("engine", "evaluation", "mandate"),
           Set.of("job", "problem", "dataset"),
-          Set.of("measure", "certificate"),
+          Set.of("measure", "certificate", "formats"),
           Set.of("solver"),
           Set.of("run"),
           Set.of("report"),
@@ -78,7 +78,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            ROOT, "..cli", "..run", "..report", "..engine", "..archive", "..dataset..")
+            ROOT, "..cli", "..run", "..report", "..engine", "..archive", "..dataset..", "..formats")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.hadoop..")
@@ -93,6 +93,25 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.hadoop.mapreduce..", "org.apache.hadoop.mapred..")
+        .check(classes);
+  }
+
+  /** In the job jar, only that package can see these libraries, and none can see that package. */
+  @Test
+  void onlyTheFormatsKnowTheirLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..formats")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..formats",
+            "org.apache.parquet..",
+            "org.apache.orc..",
+            "com.github.luben..",
+            "io.airlift..",
+            "org.tukaani..",
+            "org.apache.commons.compress..")
         .check(classes);
   }
 

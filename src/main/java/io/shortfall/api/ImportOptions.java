@@ -126,6 +126,18 @@ public final class ImportOptions implements Serializable {
     return find(ImportOption.VECTOR_COLUMN, String.class);
   }
 
+  /** Tells whether the options say that a row holds a vector. */
+  @Internal
+  public boolean hasVectors() {
+    return vectorColumn().isPresent() || layout().orElse(null) == Layout.VECTORS;
+  }
+
+  /** Returns a column that a table of vectors must have, or an empty string. */
+  @Internal
+  public String namedColumn() {
+    return vectorColumn().or(this::assetColumn).or(() -> groupBy().stream().findFirst()).orElse("");
+  }
+
   /** Adds up the rows that agree in these columns, into one asset named as {@code Rates/Swaps}. */
   public ImportOptions groupBy(List<String> columns) {
     return with(ImportOption.GROUP_BY, columns.isEmpty() ? null : List.copyOf(columns));

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Streams scenarios into a new archive, in constant memory. Nothing shows until it is published.
  */
 public final class ArchiveWriter implements ScenarioSink, AutoCloseable {
-  private static final long FULL_PART_BYTES = 1L << 30;
+  /** Where the next part begins, unless the number of parts is given. */
+  public static final long FULL_PART_BYTES = 1L << 30;
 
   private final Path out;
   private final List<String> assets;

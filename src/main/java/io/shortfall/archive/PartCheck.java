@@ -33,11 +33,6 @@ public record PartCheck(URI folder, Layout layout, Part part, long firstId)
    */
   public record Finding(@Nullable String fault, byte[] totals) implements Serializable {}
 
-  /** Hears that the check goes on, and may end it by throwing. */
-  public interface Progress {
-    void report() throws IOException;
-  }
-
   public Path file() {
     return new Path(new Path(folder), part.file());
   }
@@ -52,11 +47,17 @@ public record PartCheck(URI folder, Layout layout, Part part, long firstId)
   }
 
   /** A failure of the disk or the cluster is no verdict on the part, so it is thrown. */
-  public Finding run(Configuration conf, Progress progress) {
+  public Finding run(Configuration conf, Runnable progress) {
     FileSystem fs = Storage.fileSystem(conf, file());
     SummaryTotals totals = new SummaryTotals(layout.assets());
     try {
-      extent().scan(fs, totals::add);
+      extent()
+          .scan(
+              fs,
+              block -> {
+                totals.add(block);
+                progress.run();
+              });
       checkContainer(fs, progress);
       return new Finding(null, Wire.bytes(totals::write));
     } catch (ShortfallException e) {
@@ -68,13 +69,13 @@ public record PartCheck(URI folder, Layout layout, Part part, long firstId)
   }
 
   /** Takes the SHA-256 while Avro's own reader walks the blocks, as an auditor's tools will. */
-  private void checkContainer(FileSystem fs, Progress progress) {
+  private void checkContainer(FileSystem fs, Runnable progress) {
     MessageDigest digest = Sha256.begin();
     try (InputStream in = new DigestInputStream(fs.open(file()), digest);
         DataFileStream<Object> avro = new DataFileStream<>(in, new GenericDatumReader<>())) {
       while (avro.hasNext()) {
         avro.nextBlock();
-        progress.report();
+        progress.run();
       }
     } catch (AvroRuntimeException | InvalidAvroMagicException e) {
       throw Damage.of(file(), "Avro cannot read it: " + e.getMessage());

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.archive.Archive;
+import io.shortfall.archive.ArchiveWriter;
 import io.shortfall.archive.Draft;
 import io.shortfall.archive.Origin;
 import io.shortfall.archive.Part;
@@ -19,6 +20,7 @@ import io.shortfall.dataset.file.Piece;
 import io.shortfall.dataset.file.SourceFile;
 import io.shortfall.dataset.plan.Plan;
 import io.shortfall.dataset.plan.Planner;
+import io.shortfall.engine.Site;
 import io.shortfall.engine.TaskJob;
 import io.shortfall.engine.Verification;
 import io.shortfall.scenario.Summary;
@@ -62,7 +64,6 @@ public final class DatasetImport {
   /** A smaller text file is read in the driver, which is done before a job would have started. */
   private static final long LEAST_TEXT_BYTES = 32L << 20;
 
-  /** Enough that such a file has one part whichever way it is read. */
   private static final long ONE_PART_BYTES = 64L << 20;
 
   private static final String SPOOL = "_spool";
@@ -77,7 +78,7 @@ public final class DatasetImport {
 
   private record Made(List<Part> parts, Summary summary, ImportReport report) {}
 
-  private final Configuration conf;
+  private final Configuration cluster;
   private final Listing listing;
   private final ImportOptions options;
   private final Listener progress;
@@ -95,7 +96,7 @@ public final class DatasetImport {
       ImportOptions options,
       Listener progress,
       Transcript transcript) {
-    this.conf = conf;
+    cluster = conf;
     this.listing = listing;
     this.options = options;
     this.progress = progress;
@@ -106,8 +107,7 @@ public final class DatasetImport {
   public static Route route(Listing listing, ImportOptions options) {
     SourceFile file = listing.files().get(0);
     if (!listing.isOneFile()
-        || options.layout().orElse(null) == ImportOptions.Layout.VECTORS
-        || options.vectorColumn().isPresent()
+        || options.hasVectors()
         || options.ignoreColumns().isPresent()
         || !options.groupBy().isEmpty()
         || !options.where().isEmpty()
@@ -134,8 +134,9 @@ public final class DatasetImport {
    */
   public Archive into(Path out, int parts) {
     Part.checkCount(parts);
+    Configuration conf = Site.reaching(cluster, listing.files().get(0).path(), out);
     try (Draft draft = new Draft(conf, out, existing -> Verification.sound(conf, existing))) {
-      Made made = make(draft.folder(), parts, draft);
+      Made made = make(conf, draft.folder(), parts, draft);
       Storage.discard(draft.fileSystem(), new Path(draft.folder(), SPOOL));
       return draft.publish(made.summary(), Origin.ofImport(made.report().toJson()), made.parts());
     }
@@ -143,12 +144,13 @@ public final class DatasetImport {
 
   /** Does all but write the archive. */
   public ImportReport preview() {
+    Configuration conf = Site.reaching(cluster, listing.files().get(0).path());
     try (Staging scratch = Staging.of(conf, new Path(TaskJob.scratchRoot(conf), "dry-run"))) {
-      return make(scratch.path(), 0, null).report();
+      return make(conf, scratch.path(), 0, null).report();
     }
   }
 
-  private Made make(Path folder, int partsWanted, @Nullable Draft draft) {
+  private Made make(Configuration conf, Path folder, int partsWanted, @Nullable Draft draft) {
     Importer.check(options);
     listing.tell(transcript);
     Dataset data = Dataset.of(listing, options, transcript);
@@ -165,15 +167,22 @@ public final class DatasetImport {
     OrderedRows rows = OrderedRows.of(jobs, survey, spool, transcript);
     Conversion conversion =
         new Conversion(
-            data.name(), plan, rows.censuses(), first(plan, rows, spool), options, transcript);
+            data.name(),
+            plan,
+            rows.censuses(),
+            first(conf, plan, rows, spool),
+            options,
+            transcript);
 
     long count = conversion.count();
     double bytes = (double) count * conversion.assets().size() * Double.BYTES;
     if (draft != null) {
       draft.checkRoom(bytes);
     }
+    // One text file gets the part that the driver would give it, and so the same digest.
+    long onePartBytes = plan.alone() ? ArchiveWriter.FULL_PART_BYTES : ONE_PART_BYTES;
     int parts =
-        (int) Math.min(count, partsWanted > 0 ? partsWanted : Part.countFor(bytes, ONE_PART_BYTES));
+        (int) Math.min(count, partsWanted > 0 ? partsWanted : Part.countFor(bytes, onePartBytes));
     long[] ids =
         IntStream.rangeClosed(0, parts)
             .mapToLong(part -> Part.firstId(part, parts, count))
@@ -202,7 +211,7 @@ public final class DatasetImport {
     return made(results.stream().map(Supplier::get).toList(), plan, source);
   }
 
-  private Observation first(Plan plan, OrderedRows rows, Path spool) {
+  private static Observation first(Configuration conf, Plan plan, OrderedRows rows, Path spool) {
     try (StretchReader reader = new StretchReader(plan, conf, spool, rows.stretches(), 0)) {
       return Objects.requireNonNull(reader.next());
     } catch (IOException e) {

@@ -63,6 +63,11 @@ final class Jobs {
         .toList();
   }
 
+  /** Tells of how the work is shared out, which is no part of the archive. */
+  void note(String message) {
+    progress.note(message);
+  }
+
   TaskJob<Plan> begin(String step, Plan plan) {
     progress.note("job " + ++count + ": " + step);
     return new TaskJob<>(conf, "import: " + step, plan);

@@ -13,6 +13,7 @@ import io.shortfall.dataset.file.SourceFile;
 import io.shortfall.dataset.plan.ExportedColumns;
 import io.shortfall.engine.FileRange;
 import io.shortfall.engine.Shares;
+import io.shortfall.engine.Site;
 import io.shortfall.engine.TaskJob;
 import io.shortfall.table.Provenance;
 import java.io.IOException;
@@ -35,10 +36,12 @@ public final class ParquetExport {
 
   private final Configuration conf;
   private final Archive archive;
+  private final Path out;
   private final Listener listener;
 
-  public ParquetExport(Configuration conf, Archive archive, Listener listener) {
-    this.conf = conf;
+  public ParquetExport(Configuration conf, Archive archive, Path out, Listener listener) {
+    this.conf = Site.reaching(conf, archive.path(), out);
+    this.out = out;
     this.archive = archive;
     this.listener = listener;
   }
@@ -46,7 +49,7 @@ public final class ParquetExport {
   /**
    * Publishes the folder. If this archive's export is there already, and whole, that is success.
    */
-  public void into(Path out) {
+  public void publish() {
     try (Staging staging = Staging.of(conf, out)) {
       if (!Staging.isTaken(conf, out)) {
         write(staging);

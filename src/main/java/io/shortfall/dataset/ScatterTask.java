@@ -20,7 +20,7 @@ record ScatterTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, Boolean>
     GroupSums groups = new GroupSums(plan, task, task.memory());
     try (RowReader rows =
         new RowReader(plan, plan.data().fileSystem(task.conf()), true, Listener.SILENT)) {
-      rows.reportingTo(task);
+      rows.reportTo(task);
       for (Piece piece : pieces) {
         for (rows.open(piece); rows.next(); ) {
           switch (plan.layout()) {

@@ -168,9 +168,12 @@ final class ScenarioRow implements Cells.Reader {
             + data.place(positions[asset])
             + ". "
             + (wide
-                ? "If a row holds one asset's value, give --layout long. To keep every row as a scenario,"
+                ? "If another column labels the scenarios, name it with --label-column. If a row holds one"
+                    + " asset's value, give --layout long. To keep every row as a scenario,"
                     + " give --label-column none and name the assets with --columns. Else remove one,"
-                : "If such rows are to be added up, give --group-by. Else remove one, keep some with --where,")
+                : "If another column tells such rows apart, name it with --asset-column"
+                    + (plan.layout() == Layout.LONG ? " or --label-column. " : ". ")
+                    + "If they are to be added up, give --group-by. Else remove one, keep some with --where,")
             + " or choose with --repeated-dates first or last.");
   }
 

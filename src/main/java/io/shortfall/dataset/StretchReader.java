@@ -36,7 +36,7 @@ final class StretchReader implements Slice.Rows, Closeable {
   }
 
   void reportTo(TaskContext task) {
-    source.reportingTo(task);
+    source.reportTo(task);
   }
 
   @Override

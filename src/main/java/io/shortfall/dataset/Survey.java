@@ -16,6 +16,7 @@ import io.shortfall.table.series.GapMarks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,12 @@ import java.util.stream.LongStream;
 final class Survey {
   /** A piece that keeps some rows. */
   record Kept(Piece piece, SurveyTask.Facts facts) {}
+
+  /**
+   * Each part's task would parse a packed file from its start. Past about two parts, it is cheaper
+   * to parse it once and send its rows through the shuffle.
+   */
+  private static final long MOST_VALUES_REREAD = 1L << 27;
 
   private final Jobs jobs;
   private final Listener listener;
@@ -89,7 +96,10 @@ final class Survey {
 
   /** Returns the pieces in the scenarios' order, if that takes no sorting of rows. */
   Optional<List<Kept>> inOrder() {
-    if (plan.layout() != Layout.WIDE) {
+    long mostValues =
+        kept.stream().mapToLong(piece -> piece.facts().census().rows()).max().orElse(0)
+            * plan.assets().size();
+    if (plan.layout() != Layout.WIDE || (plan.data().isText() && mostValues > MOST_VALUES_REREAD)) {
       return Optional.empty();
     }
     if (plan.keys().order() == ScenarioKeys.Order.FILE) {
@@ -149,7 +159,7 @@ final class Survey {
   /** Surveys again whenever the whole shows that the first rows gave the wrong idea of it. */
   private void read() {
     while (!runJob()) {
-      listener.note("Some cells hold line breaks, so each file is read by one task.");
+      jobs.note("some cells hold line breaks, so each file is read by one task");
       pieces = plan.data().pieces(jobs.fileSystem(), Long.MAX_VALUE);
     }
     boolean times =
@@ -157,10 +167,12 @@ final class Survey {
     if (times) {
       plan = plan.with(plan.keys().withTimes());
     }
-    GapMarks marks = plan.numbers().marks();
+
     boolean newMarks = false;
-    if (plan.data().isText() && plan.layout() != Layout.VECTORS) {
+    if (SurveyTask.readsMarks(plan)) {
+      GapMarks marks = new GapMarks(plan.options());
       results.forEach(result -> marks.add(result.seen().marks()));
+      plan = plan.with(marks);
       marks.tell(listener);
       newMarks = marks.matter() && plan.options().missingMarks().isEmpty();
     }
@@ -239,6 +251,11 @@ final class Survey {
     if (plan.data().byTicker() && plan.assets().size() > 1) {
       checkOverlap();
     }
+    if (plan.trade() >= 0) {
+      TradeSample trades = new TradeSample();
+      results.forEach(result -> trades.add(result.trades()));
+      trades.warnOfRepeats(plan.data().title(plan.trade()), listener);
+    }
   }
 
   /** Sorts the names, since the order of a cluster's rows can differ from one night to the next. */
@@ -269,6 +286,7 @@ final class Survey {
     if (plan.grouped() || (plan.layout() == Layout.LONG && !plan.alone())) {
       Collections.sort(names);
     }
+    warnOfTwins(names);
     List<Integer> found = IntStream.range(0, names.size()).boxed().toList();
     names.addAll(others);
     if (!names.isEmpty()) {
@@ -276,6 +294,21 @@ final class Survey {
       plan =
           plan.withAssets(chosen.stream().map(names::get).toList())
               .with(plan.keys().withNames(scenarios));
+    }
+  }
+
+  private void warnOfTwins(List<String> names) {
+    Map<String, String> folded = new HashMap<>();
+    for (String name : names) {
+      String twin = folded.putIfAbsent(Names.fold(name), name);
+      if (twin != null) {
+        listener.warn(
+            Names.quote(twin)
+                + " and "
+                + Names.quote(name)
+                + " are spelled almost alike, but are kept as two assets.");
+        return;
+      }
     }
   }
 
@@ -295,6 +328,11 @@ final class Survey {
               + plan.data().name()
               + " cover the same dates, so they cannot be joined as one file for each ticker. If"
               + " they are parts of one history, give --layout wide.");
+    }
+    if (plan.keys().timed()) {
+      listener.warn(
+          "The files' dates have times of day, and are joined only where those agree too. If they"
+              + " are days stamped in different time zones, write them as dates.");
     }
   }
 }

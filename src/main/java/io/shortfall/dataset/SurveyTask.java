@@ -52,6 +52,7 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
       List<Facts> facts,
       Set<String> assets,
       Set<String> scenarios,
+      TradeSample trades,
       List<Long> keys,
       long keyStep,
       RowReader.Seen seen,
@@ -61,10 +62,14 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
       boolean endedInQuotes)
       implements Serializable {}
 
+  /** Tells whether a number such as -999 may be a gap, which only the whole table can show. */
+  static boolean readsMarks(Plan plan) {
+    return plan.data().isText() && plan.layout() != Layout.VECTORS;
+  }
+
   /** Tells whether the survey must read the numbers too. */
   static boolean readsValues(Plan plan) {
-    boolean marks = plan.data().isText() && plan.layout() != Layout.VECTORS;
-    return marks || (plan.layout() == Layout.WIDE && Census.needsValues(plan.options()));
+    return readsMarks(plan) || (plan.layout() == Layout.WIDE && Census.needsValues(plan.options()));
   }
 
   @Override
@@ -76,8 +81,11 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
   Result run(Plan plan, FileSystem fs, @Nullable TaskContext task) {
     Reading reading = new Reading(plan);
     try (RowReader rows = new RowReader(plan, fs, readsValues(plan), reading)) {
+      if (readsMarks(plan)) {
+        rows.seeAllMarks();
+      }
       if (task != null) {
-        rows.reportingTo(task);
+        rows.reportTo(task);
       }
       try {
         pieces.forEach(piece -> reading.read(rows, piece));
@@ -110,6 +118,7 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
     private final Set<String> assets = new LinkedHashSet<>();
     private final Set<String> scenarios = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
+    private final TradeSample trades = new TradeSample();
     private List<Long> keys = new ArrayList<>();
     private long keyStep = 1;
     private long kept;
@@ -139,6 +148,9 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
         ascending &= census.rows() == 0 || rows.key() > lastKey;
         census.see(withValues ? rows.values() : none);
         sample(rows.key());
+        if (plan.trade() >= 0) {
+          trades.see(rows.cursor().text(plan.trade()));
+        }
         if (!wide) {
           assets.add(rows.name());
           if (rows.isNamed()) {
@@ -170,6 +182,7 @@ record SurveyTask(List<Piece> pieces) implements TaskJob.MapTask<Plan, SurveyTas
           facts,
           assets,
           scenarios,
+          trades,
           keys,
           keyStep,
           rows.seen(),

@@ -1,7 +1,9 @@
 package io.shortfall.engine;
 
+import io.shortfall.archive.Storage;
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -41,6 +43,19 @@ public final class Site {
   static int localWorkers(Configuration conf) {
     int cores = Runtime.getRuntime().availableProcessors();
     return Math.max(1, conf.getInt(LocalJobRunner.LOCAL_MAX_MAPS, cores));
+  }
+
+  /**
+   * Returns the settings for jobs on these files. A cluster's tasks cannot reach this machine's
+   * disk, so if one of them is there, the jobs run on the local runner.
+   */
+  public static Configuration reaching(Configuration conf, Path... files) {
+    if (isLocal(conf) || Arrays.stream(files).noneMatch(Storage::isLocal)) {
+      return conf;
+    }
+    Configuration local = new Configuration(conf);
+    local.set(MRConfig.FRAMEWORK_NAME, MRConfig.LOCAL_FRAMEWORK_NAME);
+    return local;
   }
 
   static boolean isLocal(Configuration conf) {

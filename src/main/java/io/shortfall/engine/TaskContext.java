@@ -18,7 +18,7 @@ public interface TaskContext {
   long memory();
 
   /** Tells Hadoop that the task is alive, and throws if it has been told to stop. */
-  void progress() throws IOException;
+  void progress();
 
   /** Sends the first {@code length} bytes of a value to the key's reducer. For mappers alone. */
   void emit(long key, byte[] value, int length) throws IOException;

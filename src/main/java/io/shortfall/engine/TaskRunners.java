@@ -8,7 +8,6 @@ import io.shortfall.numeric.Wire;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -200,9 +199,9 @@ final class TaskRunners {
     }
 
     @Override
-    public void progress() throws IOException {
+    public void progress() {
       if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("interrupted");
+        throw ShortfallException.environment("the task was interrupted", null);
       }
       task.progress();
     }

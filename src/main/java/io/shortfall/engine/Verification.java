@@ -4,7 +4,6 @@ import io.shortfall.api.EngineType;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.PartCheck;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,7 +18,7 @@ public final class Verification {
   private record Check(List<PartCheck> parts)
       implements TaskJob.MapTask<String, ArrayList<PartCheck.Finding>> {
     @Override
-    public ArrayList<PartCheck.Finding> run(String unused, TaskContext task) throws IOException {
+    public ArrayList<PartCheck.Finding> run(String unused, TaskContext task) {
       ArrayList<PartCheck.Finding> findings = new ArrayList<>();
       for (PartCheck part : parts) {
         findings.add(part.run(task.conf(), task::progress));
@@ -36,7 +35,8 @@ public final class Verification {
    * @param engine the user's choice, if any
    */
   public static List<String> faults(
-      Configuration conf, Archive archive, @Nullable EngineType engine) {
+      Configuration cluster, Archive archive, @Nullable EngineType engine) {
+    Configuration conf = Site.reaching(cluster, archive.path());
     boolean direct =
         engine == null
             ? Site.isLocal(conf) && archive.bytes() < LEAST_BYTES_FOR_LOCAL_JOB

@@ -1,6 +1,7 @@
 package io.shortfall.table;
 
 import io.shortfall.api.ImportOptions;
+import io.shortfall.numeric.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -16,24 +17,32 @@ public final class Census implements Serializable {
   /** The rows with no gap. */
   long completeRows;
 
-  /** For each asset: its gaps, and the row of the last, or -1. */
-  final long[] gaps;
+  /** For each asset: its gaps, and the row of the last, or -1. None if there is no gap at all. */
+  long[] gaps = {};
 
-  final long[] lastGap;
+  long[] lastGap = {};
 
-  /** For each asset: the rows of its first and last values, or -1, and that last value. */
+  /**
+   * For each asset: the rows of its first and last values, or -1, and that last value. None unless
+   * prices are carried forward.
+   */
   final long[] firstValueRow;
 
   final long[] lastValueRow;
   final double[] lastValue;
+  private final int assets;
 
-  private Census(int assets) {
-    gaps = new long[assets];
-    lastGap = new long[assets];
-    Arrays.fill(lastGap, -1);
-    firstValueRow = lastGap.clone();
-    lastValueRow = lastGap.clone();
-    lastValue = new double[assets];
+  private Census(int assets, boolean carries) {
+    this.assets = assets;
+    firstValueRow = noRows(carries ? assets : 0);
+    lastValueRow = firstValueRow.clone();
+    lastValue = new double[firstValueRow.length];
+  }
+
+  private static long[] noRows(int assets) {
+    long[] rows = new long[assets];
+    Arrays.fill(rows, -1);
+    return rows;
   }
 
   /** Tells whether the options make it matter where the gaps are. If not, any is refused. */
@@ -43,12 +52,12 @@ public final class Census implements Serializable {
 
   /** Begins a census, which only counts the rows unless it {@link #needsValues}. */
   public static Census begin(int assets, ImportOptions options) {
-    return new Census(needsValues(options) ? assets : 0);
+    return new Census(needsValues(options) ? assets : 0, Gaps.carries(options));
   }
 
   /** Returns the census of rows whose values do not matter. */
   public static Census ofRows(long rows) {
-    Census census = new Census(0);
+    Census census = new Census(0, false);
     census.rows = rows;
     census.completeRows = rows;
     return census;
@@ -60,19 +69,25 @@ public final class Census implements Serializable {
 
   /** Takes the next row, which has NaN at a gap. */
   public void see(double[] values) {
-    boolean complete = true;
-    for (int asset = 0; asset < gaps.length; asset++) {
+    int firstGap = Vectors.firstNaN(values, assets);
+    if (firstGap < assets && gaps.length == 0) {
+      gaps = new long[assets];
+      lastGap = noRows(assets);
+    }
+    for (int asset = firstGap; asset < assets; asset++) {
       if (Double.isNaN(values[asset])) {
-        complete = false;
         gaps[asset]++;
         lastGap[asset] = rows;
-      } else {
+      }
+    }
+    for (int asset = 0; asset < lastValue.length; asset++) {
+      if (!Double.isNaN(values[asset])) {
         firstValueRow[asset] = firstValueRow[asset] < 0 ? rows : firstValueRow[asset];
         lastValueRow[asset] = rows;
         lastValue[asset] = values[asset];
       }
     }
-    completeRows += complete ? 1 : 0;
+    completeRows += firstGap == assets ? 1 : 0;
     rows++;
   }
 }

@@ -181,7 +181,7 @@ public final class Conversion {
     Slice.Resumption before(int stretch) {
       for (; next < stretch; next++) {
         Census census = stretches.get(next);
-        for (int asset = 0; asset < assets; asset++) {
+        for (int asset = 0; asset < census.lastValue.length; asset++) {
           if (census.lastValueRow[asset] >= 0) {
             last[asset] = census.lastValue[asset];
             lastRow[asset] = rowsBefore[next] + census.lastValueRow[asset];

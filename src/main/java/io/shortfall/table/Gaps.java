@@ -74,6 +74,7 @@ final class Gaps {
   static boolean opensWithNothing(SeriesColumns series, Observation first, ImportOptions options) {
     int assets = series.assets().size();
     return options.kind() != ImportOptions.Kind.PRICES
+        && series.mayBeHistory()
         && !series.weighted()
         && (assets > 1 || !first.label().isEmpty())
         && Arrays.stream(first.values(), 0, assets).allMatch(Double::isNaN);

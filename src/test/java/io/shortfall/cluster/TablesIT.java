@@ -89,6 +89,27 @@ class TablesIT {
   }
 
   @Test
+  void filesOnTheDriversOwnDiskAreNotSentToTheCluster() throws Exception {
+    Driver driver = cluster.driver();
+    int before = cluster.applications().size();
+    String table = "file://" + Workspace.folder("local") + "/table";
+
+    driver
+        .start(
+            "import",
+            "file://" + expected + "/in/zstd-orc",
+            "--kind=returns",
+            "--out=/edge/archive")
+        .succeeds();
+    driver.start("export", "/edge/archive", "--format=parquet", "--out=" + table).succeeds();
+    driver.start("import", table, "--kind=returns", "--dry-run").succeeds();
+    driver.start("verify", "file://" + expected + "/archive").succeeds();
+
+    assertExpected("/edge");
+    assertThat(cluster.applications()).hasSize(before);
+  }
+
+  @Test
   void killedMappersAndReducersChangeNoBit() throws Exception {
     Driver driver =
         FaultyHdfs.install(cluster.driver(), "/trace/tasks")

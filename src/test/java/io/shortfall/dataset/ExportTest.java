@@ -8,7 +8,10 @@ import io.shortfall.archive.Origin;
 import io.shortfall.archive.TestArchives;
 import io.shortfall.cli.Desk;
 import io.shortfall.text.JsonObject;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +48,22 @@ class ExportTest {
     assertThat(rows).containsExactly(Desk.market(3000));
   }
 
+  /** Hive 2.3's reader fails on a column with any other order. */
+  @Test
+  void statisticsAreInTheOrderThatOlderReadersKnow() throws IOException {
+    Lake lake = new Lake(folder);
+    lake.desk().archive(10);
+    lake.desk().succeeds("export @a --format parquet --out @table");
+
+    byte[] file = Files.readAllBytes(lake.file("table/part-00000.snappy.parquet"));
+    int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+    var footer =
+        org.apache.parquet.format.Util.readFileMetaData(
+            new ByteArrayInputStream(file, file.length - 8 - length, length));
+
+    assertThat(footer.getColumn_orders()).hasSize(5).allMatch(order -> order.isSetTYPE_ORDER());
+  }
+
   /** DuckDB's writer shares no code with Apache's, and has types that the tests' writers lack. */
   @Test
   void whatDuckDbWritesIsRead() throws Exception {
@@ -61,6 +80,9 @@ class ExportTest {
 
     Archive archive = lake.imports("import @t.parquet --kind returns");
 
+    assertThat(Lake.rows(lake.imports("import @t.parquet --kind returns --where stamp=2024-01-03")))
+        .extracting(row -> row[0])
+        .containsExactly(3.0);
     assertThat(Lake.labels(archive)).startsWith("2024-01-02T00:00:00", "2024-01-02T01:00:00");
     assertThat(Lake.rows(archive))
         .containsExactlyElementsOf(

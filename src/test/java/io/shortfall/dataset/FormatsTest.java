@@ -22,6 +22,10 @@ import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.io.api.Binary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,6 +140,54 @@ class FormatsTest {
   }
 
   @Test
+  void numberedFoldersAndPartsGoByTheirNumbers() throws IOException {
+    for (String name : List.of("batch=10/part-0", "batch=9/part-10", "batch=9/part-2")) {
+      lake.desk().write("t/" + name, "A\n0." + name.replaceAll("\\D", "") + "\n");
+    }
+
+    assertThat(Lake.rows(lake.imports("import @t --kind returns")))
+        .extracting(row -> row[0])
+        .containsExactly(0.92, 0.91, 0.1);
+  }
+
+  @Test
+  void hivesOwnSeparatorsAreRead() throws IOException {
+    lake.desk().write("wide/000000_0", "0.01|0.02\n0.03|0.04\n".replace('|', (char) 1));
+    lake.desk()
+        .write(
+            "lists/000000_0",
+            "T1|0.01;0.03\nT2|0.02;0.04\n".replace('|', (char) 1).replace(';', (char) 2));
+
+    for (String input : List.of("@wide", "@lists --asset-column 1 --vector-column 2")) {
+      assertThat(Lake.rows(lake.imports("import " + input + " --kind returns")))
+          .containsExactly(new double[] {0.01, 0.02}, new double[] {0.03, 0.04});
+    }
+  }
+
+  @Test
+  void floatsOf16BitsAreRead() throws IOException {
+    var schema =
+        org.apache.parquet.schema.MessageTypeParser.parseMessageType(
+            "message m { required fixed_len_byte_array(2) A (FLOAT16); }");
+    try (var writer =
+        ExampleParquetWriter.builder(new LocalOutputFile(lake.file("t.parquet")))
+            .withType(schema)
+            .build()) {
+      for (int bits : new int[] {0x3C00, 0xC100, 0x0001, 0x7BFF}) {
+        writer.write(
+            new SimpleGroup(schema)
+                .append(
+                    "A",
+                    Binary.fromConstantByteArray(new byte[] {(byte) bits, (byte) (bits >> 8)})));
+      }
+    }
+
+    assertThat(Lake.rows(lake.imports("import @t.parquet --kind returns")))
+        .extracting(row -> row[0])
+        .containsExactly(1.0, -2.5, 0x1p-24, 65504.0);
+  }
+
+  @Test
   void textPartsNeedNoNames() throws IOException {
     lake.desk().write("t/000000_0", "0.01\t0.02\n0.03\t\\N\n");
     lake.desk().write("t/000001_0", "");
@@ -161,6 +213,8 @@ class FormatsTest {
 
     assertThat(split.digest())
         .isEqualTo(lake.imports("import @t/part-0.csv --kind returns").digest());
+    assertThat(Lake.report(split).fields())
+        .isEqualTo(Lake.report(lake.imports("import @t --kind returns")).fields());
     assertThat(split.summary().count()).isEqualTo(200);
   }
 
@@ -177,6 +231,9 @@ class FormatsTest {
 
     assertThat(split.digest()).isEqualTo(lake.imports("import @t/part-0.csv" + options).digest());
     assertThat(Lake.labels(split)).hasSize(601).startsWith("2020-01-01T00:00:00");
+    // The lower number that makes -999 a value is then among the rows that are left out.
+    assertThat(Lake.rows(lake.imports("import @t --to 2020-01-04" + options)).get(3))
+        .containsExactly(-999);
   }
 
   @Test
@@ -223,6 +280,14 @@ class FormatsTest {
     assertThat(Lake.labels(archive)).containsExactly("Rally", "Crash");
     assertThat(Lake.rows(archive))
         .containsExactly(new double[] {0.1, 0.2}, new double[] {-0.3, -0.4});
+  }
+
+  @Test
+  void aHistorysColumnOfListsIsStillPassedOver() throws IOException {
+    lake.desk().write("t.csv", "date,A,tenors\n2024-01-02,0.01,1|5|10\n2024-01-03,0.02,1|5|10\n");
+
+    assertThat(lake.imports("import @t.csv --kind returns").summary().assets())
+        .containsExactly("A");
   }
 
   @Test

@@ -205,7 +205,7 @@ class GroupsTest {
 
   @Test
   void aNotionalIsNoScenario() throws IOException {
-    lake.desk().write("t.csv", "trade,notional,s1,s2,s3\nT1,1000000,1,2,3\n");
+    lake.desk().write("t.csv", "trade,trade_id,notional,s1,s2,s3\nT1,77,1000000,1,2,3\n");
     String line = "import @t.csv --kind returns --layout vectors";
 
     lake.refuses(line, "notional", "--ignore-columns");
@@ -221,6 +221,85 @@ class GroupsTest {
     lake.desk()
         .exits(
             0, "import @t.csv --kind returns --layout long --group-by desk --out @a", "A (1 to 2)");
+  }
+
+  @Test
+  void groupsAreNotAddedUpOverScenariosOrNightsInSilence() throws IOException {
+    for (String night : List.of("1", "2")) {
+      lake.desk()
+          .write(
+              "t/night=" + night + "/part-0.csv",
+              "cob,sim_no,desk,pnl\n2024-01-31,1,A,1.5\n2024-01-31,2,A,2.5\n");
+    }
+    String line = "import @t --kind returns --layout long --group-by desk";
+
+    lake.refuses(line, "sim_no", "--label-column");
+    lake.desk().exits(0, line + " --label-column sim_no --out @both", "different folders of night");
+    Archive one = lake.imports(line + " --label-column sim_no --where night=2");
+    assertThat(Lake.rows(one)).containsExactly(new double[] {1.5}, new double[] {2.5});
+    assertThat(Lake.report(one).texts("warnings")).noneMatch(text -> text.contains("folders"));
+  }
+
+  @Test
+  void tradesThatAreThereTwiceAreWarnedOf() throws IOException {
+    for (int night = 1; night <= 2; night++) {
+      String cob = ",2024-01-0" + night + ",D,1;2\n";
+      lake.desk()
+          .write(
+              "t/part-" + night,
+              "trade,cob,desk,pnl\n"
+                  + IntStream.range(0, 5000)
+                      .mapToObj(t -> "T" + t + cob)
+                      .collect(Collectors.joining()));
+    }
+    String line = "import @t --kind returns --layout vectors --vector-column pnl --group-by desk";
+
+    List<String> warnings = Lake.report(lake.imports(line)).texts("warnings");
+
+    assertThat(warnings).anyMatch(text -> text.contains("column trade, these are in several rows"));
+    assertThat(
+            Lake.report(lake.imports(Lake.SMALL_SPLITS.replace("1500", "50000") + line))
+                .texts("warnings"))
+        .isEqualTo(warnings);
+    assertThat(Lake.report(lake.imports(line + " --where cob=2024-01-02")).texts("warnings"))
+        .noneMatch(text -> text.contains("several rows"));
+  }
+
+  @Test
+  void aNullInTheFirstScenarioIsAGapToo() throws IOException {
+    lake.desk().write("t.csv", "trade,desk,s1,s2\nT1,A,,2\nT2,A,3,4\n");
+
+    lake.refuses(
+        "import @t.csv --kind returns --layout vectors --group-by desk", "line 2, column s1");
+  }
+
+  @Test
+  void aFirstTradeIsNotTakenForTheNames() throws IOException {
+    lake.desk().write("lists.csv", "T1,A,1000;2000;-3000\nT2,A,1;2;3\n,,\n");
+    lake.desk().write("columns.csv", "T1,A,10,20\nT2,A,1,2\n");
+    String options = " --kind returns --layout vectors --group-by 2";
+
+    assertThat(Lake.rows(lake.imports("import @lists.csv --vector-column 3" + options)).get(2))
+        .containsExactly(-2997);
+    lake.refuses("import @columns.csv" + options, "--header");
+    assertThat(Lake.rows(lake.imports("import @columns.csv --header no" + options)).get(1))
+        .containsExactly(22);
+  }
+
+  @Test
+  void aConditionOnANumberHoldsWhateverAPartsType() throws IOException {
+    Tables.of(
+            "desk:string shock:double pnl:list",
+            row("A", 0.1, List.of(1.0)),
+            row("A", 0.2, List.of(2.0)))
+        .write(lake.file("t/part-0.avro"));
+    Tables.of("desk:string shock:float pnl:list", row("A", 0.1f, List.of(4.0)))
+        .write(lake.file("t/part-1.avro"));
+
+    assertThat(
+            Lake.rows(lake.imports("import @t --kind returns --group-by desk --where shock=0.10"))
+                .get(0))
+        .containsExactly(5);
   }
 
   @Test

@@ -16,16 +16,8 @@ class JobJarIT {
           jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")).toList();
 
       assertThat(classes).contains("io/shortfall/shaded/avro/file/DataFileStream.class");
-      // Native code names the classes of Zstandard, so they cannot move. Hadoop has no copy.
-      assertThat(classes)
-          .filteredOn(name -> !name.matches("(io/shortfall|com/github/luben/zstd)/.*"))
-          .isEmpty();
-      assertThat(classes)
-
-          // Those two have packages of their own that are called hadoop.
-          .filteredOn(name -> !name.matches("io/shortfall/shaded/(parquet|airlift)/.*"))
-          .filteredOn(name -> name.matches(".*/(hadoop|ortools)/.*"))
-          .isEmpty();
+      assertThat(classes).filteredOn(name -> !name.startsWith("io/shortfall/")).isEmpty();
+      assertThat(classes).filteredOn(name -> name.matches(".*/(hadoop|ortools)/.*")).isEmpty();
     }
   }
 }

@@ -2,6 +2,8 @@ package io.shortfall.dataset.file;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.google.common.primitives.Doubles;
+import io.shortfall.table.cell.DateStyle;
+import io.shortfall.table.cell.Moment;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,13 +32,13 @@ public final class ColumnBatch {
   private final Field.Type type;
 
   /** The numbers, with NaN for a null: one for each row, or the items of all the rows' lists. */
-  double[] numbers = {};
+  private double[] numbers = {};
 
   private long[] wholes = {};
   private String[] texts = {};
 
   /** The number of values or items so far. */
-  int size;
+  private int size;
 
   private final int[] listEnds;
   private final boolean[] nullLists;
@@ -90,13 +92,16 @@ public final class ColumnBatch {
     };
   }
 
-  /** Returns a number as {@link #text} gives it in a column of this type; other text as it is. */
-  public static String respell(String typed, Field.Type type) {
-    Double number = Doubles.tryParse(typed);
-    if (number == null || (type == Field.Type.WHOLE && Math.abs(number) >= 1e15)) {
-      return typed;
+  /** Returns what {@link #text} may give for a value that a user typed, whatever a part's type. */
+  public static List<String> spellings(String typed, Field.Type type) {
+    Double number = type.isNumber() ? Doubles.tryParse(typed) : null;
+    if (number == null) {
+      Moment time = typed.matches("\\d{4}-\\d\\d-\\d\\d.*") ? DateStyle.YMD.read(typed) : null;
+      return time == null ? List.of(typed) : List.of(typed, time.local().toString());
     }
-    return spell(type == Field.Type.FLOAT ? number.floatValue() : number);
+    // As a float, 16777217 would be its neighbour, which may be another book's number.
+    boolean whole = number == Math.rint(number);
+    return List.of(typed, spell(number), spell(whole ? number : number.floatValue()));
   }
 
   private static String spell(double number) {
@@ -108,13 +113,13 @@ public final class ColumnBatch {
         : NumberOutput.toString(number, true);
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
     lists = 0;
   }
 
   /** Makes room for so many more values. */
-  void reserve(int more) {
+  private void reserve(int more) {
     if (size + more > numbers.length) {
       int length = Math.max(size + more, 2 * numbers.length);
       numbers = Arrays.copyOf(numbers, length);
@@ -123,7 +128,16 @@ public final class ColumnBatch {
     }
   }
 
-  void addNull() {
+  /**
+   * Adds so many numbers, which the caller then puts in {@link #numbers} from the place returned.
+   */
+  public int extend(int count) {
+    reserve(count);
+    size += count;
+    return size - count;
+  }
+
+  public void addNull() {
     if (type == Field.Type.TEXT) {
       add("");
     } else {
@@ -131,12 +145,12 @@ public final class ColumnBatch {
     }
   }
 
-  void add(double number) {
+  public void add(double number) {
     reserve(1);
     numbers[size++] = number;
   }
 
-  void addWhole(long whole) {
+  public void addWhole(long whole) {
     add((double) whole);
     if (type == Field.Type.WHOLE) {
       wholes[size - 1] = whole;
@@ -144,13 +158,13 @@ public final class ColumnBatch {
   }
 
   /** Adds a whole number of 64 bits and no sign. */
-  void addUnsigned(long whole) {
+  public void addUnsigned(long whole) {
     addWhole(whole);
     numbers[size - 1] = Double.parseDouble(Long.toUnsignedString(whole));
   }
 
   /** Adds the double nearest to {@code unscaled} / 10^{@code scale}. */
-  void addDecimal(long unscaled, int scale) {
+  public void addDecimal(long unscaled, int scale) {
     if (scale == 0) {
       addWhole(unscaled);
     } else if (scale > 0 && scale <= EXACT_POWERS && unscaled == (unscaled << 10 >> 10)) {
@@ -161,7 +175,7 @@ public final class ColumnBatch {
     }
   }
 
-  void addDecimal(BigInteger unscaled, int scale) {
+  public void addDecimal(BigInteger unscaled, int scale) {
     if (unscaled.bitLength() < Long.SIZE) {
       addDecimal(unscaled.longValue(), scale);
     } else {
@@ -169,27 +183,27 @@ public final class ColumnBatch {
     }
   }
 
-  void add(String text) {
+  public void add(String text) {
     reserve(1);
     texts[size++] = text;
   }
 
-  void addDate(long daysSince1970) {
+  public void addDate(long daysSince1970) {
     add(LocalDate.ofEpochDay(daysSince1970).toString());
   }
 
   /** Adds a time, in UTC if the file has it as an instant. */
-  void addTime(long ticksSince1970, long ticksPerSecond) {
+  public void addTime(long ticksSince1970, long ticksPerSecond) {
     long nanos = Math.floorMod(ticksSince1970, ticksPerSecond) * (1_000_000_000 / ticksPerSecond);
     addTime(Instant.ofEpochSecond(Math.floorDiv(ticksSince1970, ticksPerSecond), nanos));
   }
 
-  void addTime(Instant time) {
+  public void addTime(Instant time) {
     add(LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString());
   }
 
   /** Makes the items since the last list one row's list. */
-  void endList(boolean isNull) {
+  public void endList(boolean isNull) {
     nullLists[lists] = isNull;
     listEnds[++lists] = size;
   }

@@ -72,7 +72,7 @@ public final class Cursor implements AutoCloseable {
     }
   }
 
-  /** Passes over the piece's first rows. */
+  /** Passes over the first rows of a piece of Parquet. */
   public void skip(long rows) {
     try {
       records().skip(rows);

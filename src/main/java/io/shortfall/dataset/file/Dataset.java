@@ -7,6 +7,7 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Storage;
+import io.shortfall.loader.FormatLoader;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.series.Choice;
 import java.io.IOException;
@@ -188,12 +189,16 @@ public record Dataset(
     return (long) file << ROW_BITS | row;
   }
 
+  public static int fileOf(long position) {
+    return (int) (position >>> ROW_BITS);
+  }
+
   /** Returns what messages call a position. That of 0 is the whole dataset. */
   public String place(long position) {
     if (position == 0) {
       return name;
     }
-    return files.get((int) (position >>> ROW_BITS)).name()
+    return files.get(fileOf(position)).name()
         + (format == Format.TEXT ? ", line " : ", row ")
         + (position & ((1L << ROW_BITS) - 1));
   }
@@ -262,10 +267,11 @@ public record Dataset(
   int[] match(int file, List<Field> own) {
     List<String> names = own.stream().map(Field::name).toList();
     List<String> expected = fields.stream().map(Field::name).toList();
+    boolean same = names.equals(expected);
     Names lookup = new Names(names);
     int[] places =
         IntStream.range(0, fields.size())
-            .map(field -> names.equals(expected) ? field : lookup.find(expected.get(field)))
+            .map(field -> same ? field : lookup.find(expected.get(field)))
             .toArray();
     for (int field = 0; field < places.length; field++) {
       String column = "column " + Names.quote(expected.get(field));
@@ -306,11 +312,6 @@ public record Dataset(
   }
 
   static TableFile openBinary(FileSystem fs, SourceFile file, Format format) throws IOException {
-    return switch (format) {
-      case PARQUET -> new ParquetTable(fs, file);
-      case ORC -> new OrcTable(fs, file);
-      case AVRO -> new AvroTable(fs, file);
-      case TEXT -> throw new IllegalArgumentException("text needs a dialect");
-    };
+    return FormatLoader.create(TableFile.Opener.class, "Readers").open(format, fs, file);
   }
 }

@@ -5,7 +5,10 @@ import static io.shortfall.api.ShortfallException.badInput;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.Header;
 import io.shortfall.api.Listener;
+import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.NumberList;
+import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
@@ -13,7 +16,9 @@ import io.shortfall.table.grid.TextGrid;
 import io.shortfall.table.series.Roles;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileSystem;
 
@@ -53,10 +58,11 @@ public record Dialect(
       }
       Grid grid = input.grid(options, listener);
       List<Row> head = grid.head(HEAD_ROWS, Row.MAX_LENGTH);
-      boolean lists =
-          options.vectorColumn().isPresent()
-              || options.layout().orElse(null) == ImportOptions.Layout.VECTORS;
-      Roles.Top top = lists ? topOfVectors(head, options) : Roles.top(file.name(), grid, options);
+
+      Roles.Top top =
+          options.hasVectors()
+              ? topOfVectors(grid, head, options)
+              : Roles.top(file.name(), grid, options);
       if (!top.plain()) {
         throw badInput(
             file.name()
@@ -80,31 +86,56 @@ public record Dialect(
   }
 
   /** The names are in the first row that has a column which an option names, or in the first. */
-  private static Roles.Top topOfVectors(List<Row> head, ImportOptions options) {
+  private static Roles.Top topOfVectors(Grid grid, List<Row> head, ImportOptions options) {
     List<Row> rows = head.stream().filter(row -> !row.isBlank()).toList();
-    Row first = rows.isEmpty() ? new Row() : rows.get(0);
-    if (options.header() == Header.NO) {
+    String named = options.namedColumn();
+    Optional<Row> found =
+        rows.stream()
+            .filter(row -> !named.matches("\\d*") && new Names(row.texts()).find(named) >= 0)
+            .findFirst();
+    Row first = found.orElse(rows.isEmpty() ? new Row() : rows.get(0));
+    boolean hasNames =
+        options.header() == Header.AUTO
+            ? found.isPresent() || isNames(grid, first)
+            : options.header() == Header.YES;
+    if (!hasNames) {
       Row unnamed = new Row();
       IntStream.range(0, first.size()).forEach(cell -> unnamed.add("", Row.Form.BARE));
       return new Roles.Top(unnamed, 0, first.line(), true);
     }
-    String named =
-        options
-            .vectorColumn()
-            .or(options::assetColumn)
-            .or(() -> options.groupBy().stream().findFirst())
-            .orElse("");
-    Row names =
-        rows.stream()
-            .filter(row -> !named.matches("\\d*") && new Names(row.texts()).find(named) >= 0)
-            .findFirst()
-            .orElse(first);
     long next =
         rows.stream()
             .mapToLong(Row::line)
-            .filter(line -> line > names.line())
+            .filter(line -> line > first.line())
             .findFirst()
-            .orElse(names.line() + 1);
-    return new Roles.Top(names, names.line(), next, true);
+            .orElse(first.line() + 1);
+    return new Roles.Top(first, first.line(), next, true);
+  }
+
+  /** Names may count the scenarios, 1, 2, 3. Any other numbers are a trade's. */
+  private static boolean isNames(Grid grid, Row row) {
+    Numeral numeral = new Numeral();
+    Row items = new Row();
+    List<Long> counts = new ArrayList<>();
+    for (int cell = 0; cell < row.size(); cell++) {
+      NumberList.split(row.text(cell), false, items);
+      if (items.size() > 0
+          && numeral.read(items, 0) == Numeral.Kind.NUMBER
+          && !DateText.isDate(row.text(cell))) {
+        if (items.size() > 1 || !numeral.isCount()) {
+          return false;
+        }
+        counts.add((long) numeral.estimate());
+      }
+    }
+    if (!IntStream.range(1, counts.size())
+        .allMatch(at -> counts.get(at) == counts.get(at - 1) + 1)) {
+      throw badInput(
+          grid.place(row.line())
+              + ": "
+              + row.excerpt()
+              + " may be the names or the first trade. Say which with --header yes or no.");
+    }
+    return true;
   }
 }

@@ -32,11 +32,11 @@ public record Field(String name, Field.Type type) implements Serializable {
     return type == Type.LIST;
   }
 
-  static Type listOf(Type item) {
+  public static Type listOf(Type item) {
     return item.isNumber() ? Type.LIST : Type.OTHER;
   }
 
-  static Type ofDecimal(int precision, int scale) {
+  public static Type ofDecimal(int precision, int scale) {
     return scale == 0 && precision <= 18 ? Type.WHOLE : Type.DOUBLE;
   }
 }

@@ -12,6 +12,7 @@ import io.shortfall.text.Digits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Listing {
   private static final Pattern UNFINISHED =
       Pattern.compile("_temporary|\\.spark-staging.*|\\.hive-staging.*");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
+  private static final Pattern FIRST_NUMBER = Pattern.compile("((?:^|/)[^/\\d]*)(\\d{1,20})");
   private static final String HIVE_NULL = "__HIVE_DEFAULT_PARTITION__";
 
   private final FileSystem fs;
@@ -68,8 +70,19 @@ public final class Listing {
     } catch (IOException e) {
       throw Storage.failure("list", path, e);
     }
-    listing.files.sort(Comparator.comparing(SourceFile::relative));
+    Map<String, String> keys = new HashMap<>();
+    listing.files.forEach(file -> keys.put(file.relative(), sortKey(file.relative())));
+    listing.files.sort(
+        Comparator.comparing((SourceFile file) -> keys.getOrDefault(file.relative(), ""))
+            .thenComparing(SourceFile::relative));
     return listing;
+  }
+
+  /** Pads the first number of each name in a path, so that part-9 comes before part-10. */
+  private static String sortKey(String path) {
+    return FIRST_NUMBER
+        .matcher(path)
+        .replaceAll(name -> "$1" + "0".repeat(20 - name.group(2).length()) + "$2");
   }
 
   public String name() {

@@ -22,7 +22,7 @@ public record Piece(int file, long offset, long bytes, long rowsBefore, long row
   }
 
   /** Cuts the bytes from {@code start} to {@code end} into pieces of at most {@code size}. */
-  static List<Piece> cut(int file, long start, long end, long rowsBefore, long size) {
+  public static List<Piece> cut(int file, long start, long end, long rowsBefore, long size) {
     List<Piece> pieces = new ArrayList<>();
     for (long offset = start; offset < end; offset += Math.min(size, end - offset)) {
       long before = offset == start ? rowsBefore : UNKNOWN;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a piece of a file, row by row. Columns go by their places in that file. */
-abstract class Records implements Closeable {
+public abstract class Records implements Closeable {
   /** The wanted columns of a binary file. The present row is at {@link #index} in each. */
   final @Nullable ColumnBatch[] batches;
 
@@ -19,7 +19,7 @@ abstract class Records implements Closeable {
   int index;
 
   /** The present row's number in its file, from 1; in a text file, its line. */
-  long row;
+  protected long row;
 
   /** Prepares the batches of a binary file's wanted columns. */
   Records(List<Field> fields, int[] wanted, Piece piece) {
@@ -33,12 +33,9 @@ abstract class Records implements Closeable {
   /** Moves to the next row; false after the last. */
   abstract boolean next() throws IOException;
 
-  /** Passes over the piece's first rows. */
-  void skip(long rows) throws IOException {
-    long left = rows;
-    while (left > 0 && next()) {
-      left--;
-    }
+  /** Passes over the piece's first rows without reading them, which only Parquet can. */
+  protected void skip(long rows) throws IOException {
+    throw new UnsupportedOperationException("this format's rows must be read");
   }
 
   /** Returns the number of the last row or line, once there is no next. */
@@ -56,17 +53,17 @@ abstract class Records implements Closeable {
     return false;
   }
 
-  final ColumnBatch batch(int field) {
+  protected final ColumnBatch batch(int field) {
     return Objects.requireNonNull(batches[field]);
   }
 
   /** The rows of a file that is read a batch at a time. */
-  abstract static class Batched extends Records {
-    final int[] wanted;
-    final int batchRows;
+  public abstract static class Batched extends Records {
+    protected final int[] wanted;
+    protected final int batchRows;
     private int rows;
 
-    Batched(List<Field> fields, int[] wanted, Piece piece) {
+    protected Batched(List<Field> fields, int[] wanted, Piece piece) {
       super(fields, wanted, piece);
       this.wanted =
           Arrays.stream(wanted).filter(f -> fields.get(f).type() != Field.Type.OTHER).toArray();
@@ -74,7 +71,7 @@ abstract class Records implements Closeable {
     }
 
     /** Adds at most {@link #batchRows} rows to the batches, and returns how many; 0 at the end. */
-    abstract int fill() throws IOException;
+    protected abstract int fill() throws IOException;
 
     @Override
     final boolean next() throws IOException {

@@ -4,9 +4,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FileSystem;
 
 /** An open file of one format. */
-interface TableFile extends Closeable {
+public interface TableFile extends Closeable {
+  /** Opens files that are not text. */
+  interface Opener {
+    TableFile open(Format format, FileSystem fs, SourceFile file) throws IOException;
+  }
+
   List<Field> fields();
 
   /**

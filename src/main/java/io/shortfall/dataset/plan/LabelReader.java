@@ -7,6 +7,7 @@ import io.shortfall.dataset.file.Cursor;
 import io.shortfall.table.cell.Moment;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.series.Choice;
+import io.shortfall.table.series.Series;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,14 +21,16 @@ final class LabelReader {
   private final ScenarioKeys keys;
   private final ImportOptions options;
   private final Map<String, Date> dates = new HashMap<>();
+  private final boolean alone;
   private String label = "";
   private long key;
   private boolean named;
   private boolean sawTime;
 
-  LabelReader(ScenarioKeys keys, ImportOptions options) {
-    this.keys = keys;
-    this.options = options;
+  LabelReader(Plan plan) {
+    keys = plan.keys();
+    options = plan.options();
+    alone = plan.alone();
   }
 
   /** Reads the present row, and tells whether {@code --from} and {@code --to} keep it. */
@@ -52,7 +55,7 @@ final class LabelReader {
     if (keys.order() == ScenarioKeys.Order.DATES) {
       return readDate(row);
     }
-    named = !ScenarioKeys.isNumber(label);
+    named = !(alone ? Series.isScenarioNumber(label) : ScenarioKeys.isNumber(label));
     if (named && keys.order() == ScenarioKeys.Order.NUMBERS) {
       throw badInput(
           row.place(columns[0])

@@ -82,7 +82,7 @@ public record NumberStyle(
     return percentSign;
   }
 
-  public NumberStyle with(GapMarks seen) {
+  NumberStyle with(GapMarks seen) {
     return new NumberStyle(decimal, refused, percentSigns, seen);
   }
 }

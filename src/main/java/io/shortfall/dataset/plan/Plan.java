@@ -9,6 +9,7 @@ import io.shortfall.api.Listener;
 import io.shortfall.dataset.file.Dataset;
 import io.shortfall.dataset.file.Piece;
 import io.shortfall.table.series.Choice;
+import io.shortfall.table.series.GapMarks;
 import io.shortfall.table.series.Observation;
 import io.shortfall.table.series.SeriesColumns;
 import java.io.Serializable;
@@ -20,6 +21,7 @@ import org.apache.hadoop.fs.FileSystem;
  * How to read each row of a dataset. The driver makes it, and every task gets it.
  *
  * @param names the columns that together name a row's asset; none in a wide table
+ * @param trade the column that names each trade where vectors are grouped, if there is one; else -1
  * @param assets the archive's columns. Where rows name them, there are none before the survey.
  * @param alone whether the dataset is one text file, which must be read as the driver would read it
  */
@@ -29,6 +31,7 @@ public record Plan(
     Filter filter,
     ScenarioKeys keys,
     int[] names,
+    int trade,
     ValueColumns values,
     NumberStyle numbers,
     List<String> assets,
@@ -48,6 +51,12 @@ public record Plan(
     return values.probability() >= 0;
   }
 
+  /** One null in each group would make its first scenario a row of nothing. */
+  @Override
+  public boolean mayBeHistory() {
+    return layout != Layout.VECTORS && !grouped();
+  }
+
   /** Where rows name the assets, a scenario's line is that of its first null, if it has one. */
   @Override
   public String place(Observation row) {
@@ -63,15 +72,17 @@ public record Plan(
   }
 
   public Plan with(ScenarioKeys keys) {
-    return new Plan(data, layout, filter, keys, names, values, numbers, assets, alone);
+    return new Plan(data, layout, filter, keys, names, trade, values, numbers, assets, alone);
   }
 
-  public Plan with(NumberStyle numbers) {
-    return new Plan(data, layout, filter, keys, names, values, numbers, assets, alone);
+  public Plan with(GapMarks seen) {
+    return new Plan(
+        data, layout, filter, keys, names, trade, values, numbers.with(seen), assets, alone);
   }
 
   public Plan withAssets(List<String> assets) {
-    return new Plan(data, layout, filter, keys, names, values, numbers, List.copyOf(assets), alone);
+    return new Plan(
+        data, layout, filter, keys, names, trade, values, numbers, List.copyOf(assets), alone);
   }
 
   /** Returns the plan with the length of the first list in these pieces, if it has lists. */
@@ -108,6 +119,6 @@ public record Plan(
     var sized =
         new ValueColumns(
             Ints.toArray(items), values.list(), length, place, values.probability(), List.of());
-    return new Plan(data, layout, filter, keys, names, sized, numbers, named, alone);
+    return new Plan(data, layout, filter, keys, names, trade, sized, numbers, named, alone);
   }
 }

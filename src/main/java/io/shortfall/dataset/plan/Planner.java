@@ -23,7 +23,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileSystem;
@@ -105,7 +107,25 @@ public final class Planner {
       Layout layout, ScenarioKeys keys, int[] names, ValueColumns values, List<String> assets) {
     values.columns().filter(column -> column != values.list()).forEach(this::checkHoldsValues);
     NumberStyle numbers = NumberStyle.of(sample, values, layout == Layout.VECTORS, listener);
-    return new Plan(data, layout, filter, keys, names, values, numbers, assets, alone);
+    int trade =
+        layout == Layout.VECTORS && !options.groupBy().isEmpty() ? identifier(names, values) : -1;
+    return new Plan(data, layout, filter, keys, names, trade, values, numbers, assets, alone);
+  }
+
+  /** Returns the column that is named as the trades', or the first whose first rows all differ. */
+  private int identifier(int[] groups, ValueColumns values) {
+    Set<Integer> numbers = values.columns().boxed().collect(Collectors.toSet());
+    return given(options.assetColumn())
+        .map(name -> data.scalar("--asset-column", name))
+        .orElseGet(
+            () ->
+                IntStream.range(0, data.fields().size())
+                    .filter(c -> !numbers.contains(c) && !Ints.contains(groups, c))
+                    .filter(
+                        c -> data.type(c) == Field.Type.TEXT || data.type(c) == Field.Type.WHOLE)
+                    .filter(c -> sample.namesEachRow(c))
+                    .findFirst()
+                    .orElse(-1));
   }
 
   private void checkHoldsValues(int column) {
@@ -184,6 +204,16 @@ public final class Planner {
         "The rows that agree in "
             + Names.some(Arrays.stream(columns).mapToObj(data::title).toList())
             + " are added up.");
+    for (int c = data.fields().size(); c < data.columns().size(); c++) {
+      boolean labels = options.labelColumn().filter(data.heading(c)::equalsIgnoreCase).isPresent();
+      if (varies(c) && !labels && !Ints.contains(columns, c) && !filter.has(c)) {
+        listener.warn(
+            "The groups may add up rows from different folders of "
+                + data.title(c)
+                + ". If those are"
+                + " nights or runs, choose one with --where.");
+      }
+    }
     return columns;
   }
 
@@ -245,7 +275,7 @@ public final class Planner {
     listener.note("Each row's list is a scenario, whose assets are called A1, A2 and so on.");
     return plan(
         Layout.WIDE,
-        keys(roles),
+        new LabelPlanner(sample, alone, listener).keys(roles),
         new int[0],
         ValueColumns.inList(list, probabilityOf(roles)),
         List.of());
@@ -267,7 +297,12 @@ public final class Planner {
             roles.assets());
       }
       checkPlainlyWide(roles);
-      return plan(Layout.WIDE, keys(roles), new int[0], values, roles.assets());
+      return plan(
+          Layout.WIDE,
+          new LabelPlanner(sample, alone, listener).keys(roles),
+          new int[0],
+          values,
+          roles.assets());
     }
     if (roles.labels().contains(roles.assetColumn())) {
       throw badInput(
@@ -286,7 +321,7 @@ public final class Planner {
     data.checkScalar(roles.assetColumn());
     return plan(
         Layout.LONG,
-        keys(roles),
+        new LabelPlanner(sample, alone, listener).keys(roles),
         grouped ? groups : new int[] {roles.assetColumn()},
         values,
         List.of());
@@ -297,11 +332,15 @@ public final class Planner {
     if (groups.length > 0) {
       int trade =
           given(options.assetColumn()).map(name -> data.scalar("--asset-column", name)).orElse(-1);
-      return sample.roles(
-          c -> c == groups[0] || (isShown(c) && c != trade && !Ints.contains(groups, c)),
-          -1,
-          options.assetColumn(data.title(groups[0])),
-          listener);
+      IntPredicate free = c -> isShown(c) && c != trade && !Ints.contains(groups, c);
+      Roles roles =
+          sample.roles(
+              c -> c == groups[0] || free.test(c),
+              -1,
+              options.assetColumn(data.title(groups[0])),
+              listener);
+      checkLabelOfGroups(roles, free);
+      return roles;
     }
     if (!alone || filter.columns().length > 0) {
       return sample.roles(this::isShown, -1, options, listener);
@@ -311,6 +350,30 @@ public final class Planner {
       return Roles.of(file.name(), input.grid(options, Listener.SILENT), options, listener);
     } catch (IOException e) {
       throw file.failure(e);
+    }
+  }
+
+  /** With the wrong labels the scenarios would be added up too, and no repeat would show it. */
+  private void checkLabelOfGroups(Roles roles, IntPredicate free) {
+    boolean headed = Words.SCENARIO.has(data.heading(roles.labels().get(0)));
+    List<String> rivals =
+        IntStream.range(0, data.columns().size())
+            .filter(
+                c ->
+                    free.test(c)
+                        && !roles.labels().contains(c)
+                        && !Ints.contains(roles.values(), c))
+            .filter(c -> !headed || Words.SCENARIO.has(data.heading(c)))
+            .mapToObj(data::title)
+            .toList();
+    if (options.labelColumn().isEmpty() && !rivals.isEmpty()) {
+      throw badInput(
+          data.name()
+              + ": the scenarios may be labelled by "
+              + data.title(roles.labels().get(0))
+              + " or by "
+              + Names.some(rivals)
+              + ". Say which with --label-column.");
     }
   }
 
@@ -331,13 +394,19 @@ public final class Planner {
       return true;
     }
     if (column < data.fields().size()) {
-      int condition = Ints.indexOf(filter.columns(), column);
-      return condition < 0 || filter.values().get(condition).size() > 1;
+      boolean unlabelled = options.labelColumn().filter(ImportOptions.NONE::equals).isPresent();
+      boolean pandasIndex = !name.equals(data.fields().get(column).name());
+      return !filter.fixes(column) && !(unlabelled && pandasIndex);
     }
-    return data.files().stream().map(file -> file.partition().get(name)).distinct().count() > 1
+    return varies(column)
         && (sample.isWords(column)
             || Stream.of(Words.DATE, Words.SCENARIO, Words.ASSET)
                 .anyMatch(words -> words.has(name)));
+  }
+
+  private boolean varies(int partition) {
+    String key = data.heading(partition);
+    return data.files().stream().map(file -> file.partition().get(key)).distinct().count() > 1;
   }
 
   /** Text that differs from row to row, and is not headed as a scenario's, may name trades. */
@@ -370,46 +439,6 @@ public final class Planner {
                 + " --layout long if it is one value, or --layout vectors if it is a trade.");
       }
     }
-  }
-
-  private ScenarioKeys keys(Roles roles) {
-    int[] columns = Ints.toArray(roles.labels());
-    Arrays.stream(columns).forEach(data::checkScalar);
-    List<String> labels =
-        sample.rows().stream()
-            .map(row -> String.join(roles.joint(), roles.labels().stream().map(row::text).toList()))
-            .map(
-                label ->
-                    columns.length == 1 && data.type(columns[0]).isNumber()
-                        ? label.replaceFirst("\\.0$", "")
-                        : label)
-            .toList();
-    if (columns.length == 0) {
-      return ScenarioKeys.of(columns, "", Order.FILE);
-    }
-    boolean numbers =
-        labels.stream().allMatch(label -> label.isEmpty() || ScenarioKeys.isNumber(label));
-    if (alone ? roles.dated() : isDated(roles, labels, numbers)) {
-      IntFunction<String> place =
-          row -> data.place(sample.rows().get(row).line()) + ", column " + data.title(columns[0]);
-      return ScenarioKeys.ofDates(columns, roles.joint(), labels, place, options, listener);
-    }
-    Order wide = numbers && !alone ? Order.NUMBERS : Order.FILE;
-    return ScenarioKeys.of(
-        columns, roles.joint(), roles.assetColumn() >= 0 ? Order.NUMBERS_OR_NAMES : wide);
-  }
-
-  /** One part's trials may run from 2000 or from 45000, and be no years or days for all that. */
-  private boolean isDated(Roles roles, List<String> labels, boolean numbers) {
-    if (!numbers) {
-      return roles.dated() || labels.stream().allMatch(DateText::isDate);
-    }
-    boolean asked =
-        options.dateFormat().isPresent() || options.from().isPresent() || options.to().isPresent();
-    return roles.dated()
-        && (asked
-            || Words.DATE.has(data.heading(roles.labels().get(0)))
-            || labels.get(0).length() == "20240131".length());
   }
 
   private static int[] assetsOf(Roles roles) {

@@ -7,6 +7,7 @@ import io.shortfall.api.ImportOptions.Layout;
 import io.shortfall.api.ImportOptions.Missing;
 import io.shortfall.api.Listener;
 import io.shortfall.dataset.file.Cursor;
+import io.shortfall.dataset.file.Format;
 import io.shortfall.dataset.file.Piece;
 import io.shortfall.engine.TaskContext;
 import io.shortfall.table.cell.Names;
@@ -15,9 +16,7 @@ import io.shortfall.table.cell.Words;
 import io.shortfall.table.series.Choice;
 import io.shortfall.table.series.GapMarks;
 import io.shortfall.table.series.Observation;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -45,6 +44,7 @@ public final class RowReader implements AutoCloseable {
   private final Set<String> otherAssets = new TreeSet<>();
   private Runnable onRow = () -> {};
   private String name = "";
+  private boolean seesAllMarks;
   private int asset;
   private long rowsRead;
 
@@ -56,7 +56,11 @@ public final class RowReader implements AutoCloseable {
   public RowReader(Plan plan, FileSystem fs, boolean withValues, Listener listener) {
     this.plan = plan;
     IntStream columns =
-        Stream.of(plan.filter().columns(), plan.keys().columns(), plan.names())
+        Stream.of(
+                plan.filter().columns(),
+                plan.keys().columns(),
+                plan.names(),
+                new int[] {plan.trade()})
             .flatMapToInt(Arrays::stream);
     cursor =
         new Cursor(
@@ -64,23 +68,20 @@ public final class RowReader implements AutoCloseable {
             fs,
             withValues ? IntStream.concat(columns, plan.values().columns()) : columns,
             listener);
-    labels = new LabelReader(plan.keys(), plan.options());
+    labels = new LabelReader(plan);
     values = new ValueReader(plan);
     chosen = new Names(plan.options().columns().stream().map(String::strip).toList());
     plan.assets().forEach(known -> places.put(known, places.size()));
   }
 
   /** Has a task report its progress as rows are read, be they kept or not. */
-  public RowReader reportingTo(TaskContext task) {
-    onRow =
-        () -> {
-          try {
-            task.progress();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    return this;
+  public void reportTo(TaskContext task) {
+    onRow = task::progress;
+  }
+
+  /** Judges the marks for a gap by the dates and assets that are left out too, as for one file. */
+  public void seeAllMarks() {
+    seesAllMarks = true;
   }
 
   /** Stands before the first row of a piece. */
@@ -95,11 +96,14 @@ public final class RowReader implements AutoCloseable {
       if (rowsRead++ % 256 == 0) {
         onRow.run();
       }
-      if (plan.data().isText()) {
-        checkLine();
+      if ((plan.data().isText() && !isRow()) || !plan.filter().keeps(cursor, conditionsMet)) {
+        continue;
       }
-      if (plan.filter().keeps(cursor, conditionsMet) && labels.read(cursor) && readName()) {
+      if (labels.read(cursor) && readName()) {
         return true;
+      }
+      if (seesAllMarks) {
+        values.read(cursor);
       }
     }
     return false;
@@ -108,7 +112,8 @@ public final class RowReader implements AutoCloseable {
   /** Passes over the first rows that the piece keeps. */
   public void skip(long rows) {
     ImportOptions options = plan.options();
-    if (plan.filter().isByFolders(plan.data())
+    if (plan.data().format() == Format.PARQUET
+        && plan.filter().isByFolders(plan.data())
         && options.from().isEmpty()
         && options.to().isEmpty()) {
       cursor.skip(rows);
@@ -120,9 +125,14 @@ public final class RowReader implements AutoCloseable {
     }
   }
 
-  /** Refuses the lines of a text file that people add to a table, and that are no part of it. */
-  private void checkLine() {
+  /** Passes over a line of separators alone, and refuses those that people add to a table. */
+  private boolean isRow() {
     Row row = cursor.cells();
+    // In a wide table it is a scenario of nulls.
+    if (plan.layout() != Layout.WIDE && row.first() == row.size()) {
+      rowsRead--;
+      return false;
+    }
     int first = row.first();
     // TOTAL may be a ticker, but a last trade called Total would count every other one twice.
     boolean ticker = plan.layout() == Layout.LONG && first == cursor.cell(plan.names()[0]);
@@ -142,6 +152,7 @@ public final class RowReader implements AutoCloseable {
               + " looks like a total or a note, and not a row of the table. Remove it or, if it is"
               + " one, start it with an apostrophe within quotes.");
     }
+    return true;
   }
 
   /** Reads the name of the row's asset, and tells whether {@code --columns} keeps it. */
@@ -171,7 +182,7 @@ public final class RowReader implements AutoCloseable {
     if (part.isEmpty()) {
       throw badInput(
           cursor.place(column)
-              + ": the name is missing. Fill it in, or leave such rows out with --where.");
+              + ": the name is missing. Fill it in, or name the values to keep with --where.");
     }
     if (part.indexOf('\uFFFD') >= 0) {
       Choice.checkDecoded(cursor.place(column), part);

@@ -15,6 +15,7 @@ import io.shortfall.table.grid.Grid;
 import io.shortfall.table.series.Roles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -54,6 +55,19 @@ record Sample(Dataset data, List<Row> rows) implements Grid {
   /** Returns a column's cells that are not empty. */
   List<String> texts(int column) {
     return rows.stream().filter(row -> !row.isEmpty(column)).map(row -> row.text(column)).toList();
+  }
+
+  /**
+   * Tells whether a column has another value in each row of the first file, as trades' names do.
+   */
+  boolean namesEachRow(int column) {
+    int file = Dataset.fileOf(rows.get(0).line());
+    List<String> names =
+        rows.stream()
+            .filter(row -> Dataset.fileOf(row.line()) == file)
+            .map(row -> row.text(column))
+            .toList();
+    return names.size() > 1 && Set.copyOf(names).size() == names.size();
   }
 
   /** Tells whether a column holds lists of numbers, as such or as text. */

@@ -62,8 +62,9 @@ record VectorColumns(Sample sample, Listener listener) {
             open.stream()
                 .filter(c -> shape(c).equals(usual) || Collections.binarySearch(numeric, c) >= 0)
                 .toList());
+    dropIdentifiers(columns);
     if (ignored.isEmpty()) {
-      dropOthers(columns, usual);
+      checkAlike(columns, usual);
     }
     if (columns.isEmpty()) {
       throw badInput(
@@ -79,8 +80,7 @@ record VectorColumns(Sample sample, Listener listener) {
     return ordered;
   }
 
-  /** Drops a trade's number, and refuses other numbers that are headed unlike the scenarios. */
-  private void dropOthers(List<Integer> columns, String usual) {
+  private void dropIdentifiers(List<Integer> columns) {
     Dataset data = sample.data();
     List<Integer> identifiers =
         columns.stream()
@@ -92,6 +92,11 @@ record VectorColumns(Sample sample, Listener listener) {
     identifiers.forEach(
         c -> listener.note("Skipped column " + data.title(c) + ", which only numbers the rows."));
     columns.removeAll(identifiers);
+  }
+
+  /** Refuses numbers that are headed unlike the scenarios. */
+  private void checkAlike(List<Integer> columns, String usual) {
+    Dataset data = sample.data();
     List<String> odd =
         columns.stream()
             .filter(c -> !usual.isEmpty() && !shape(c).equals(usual))
@@ -110,6 +115,7 @@ record VectorColumns(Sample sample, Listener listener) {
   /** Returns the shape that most of these headings have, as s1 and s2 do; or an empty string. */
   private String usualShape(List<Integer> columns) {
     return columns.stream()
+        .filter(c -> !sample.data().heading(c).isEmpty())
         .collect(Collectors.groupingBy(this::shape, TreeMap::new, Collectors.counting()))
         .entrySet()
         .stream()

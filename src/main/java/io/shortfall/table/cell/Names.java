@@ -50,7 +50,8 @@ public final class Names {
     return start.replace('\n', ' ').replace('\r', ' ');
   }
 
-  private static String fold(String name) {
+  /** Returns a name without its letter case, and in one Unicode form. */
+  public static String fold(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
   }
 }

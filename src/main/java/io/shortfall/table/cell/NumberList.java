@@ -53,6 +53,7 @@ public final class NumberList {
     if (text.indexOf(';') >= 0 || text.indexOf('|') >= 0) {
       return text.indexOf(';') >= 0 ? ';' : '|';
     }
+    // Hive's own separator, Ctrl-B, counts as a space.
     boolean commas = !decimalComma && text.indexOf(',') >= 0;
     return commas && (text.indexOf(' ') < 0 || !SPACED.matcher(text).find()) ? ',' : ' ';
   }

@@ -2,9 +2,7 @@ package io.shortfall.table.grid;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.github.luben.zstd.ZstdInputStream;
-import io.airlift.compress.lz4.Lz4HadoopStreams;
-import io.airlift.compress.snappy.SnappyHadoopStreams;
+import io.shortfall.loader.FormatLoader;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -12,9 +10,7 @@ import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.XZInputStream;
 
 /** The ways in which a whole file may be packed. */
 public enum Compression {
@@ -28,6 +24,11 @@ public enum Compression {
   SNAPPY,
   /** In the blocks of Hadoop's codec. */
   LZ4;
+
+  /** Unpacks what takes a library. */
+  public interface Decoder {
+    InputStream open(Compression compression, InputStream stored) throws IOException;
+  }
 
   /** The first bytes that {@link #of} needs. */
   public static final int START_BYTES = 10;
@@ -83,6 +84,7 @@ public enum Compression {
 
   /** Tells damage from a failing disk, which these libraries report alike. */
   private static final class Unpacked extends InputStream {
+    private final Decoder decoder = FormatLoader.create(Decoder.class, "Decoders");
     private final Compression compression;
     private final InputStream stored;
     private @Nullable InputStream unpacked;
@@ -103,21 +105,10 @@ public enum Compression {
       stored = new BufferedInputStream(watched, BUFFER);
     }
 
-    private InputStream open() throws IOException {
-      return switch (compression) {
-        case BZIP2 -> new BZip2CompressorInputStream(stored, true);
-        case XZ -> new XZInputStream(stored);
-        case ZSTANDARD -> new ZstdInputStream(stored);
-        case SNAPPY -> new SnappyHadoopStreams().createInputStream(stored);
-        case LZ4 -> new Lz4HadoopStreams().createInputStream(stored);
-        case NONE, GZIP, DEFLATE -> compression.unpack(stored);
-      };
-    }
-
     @Override
     public int read(byte[] buffer, int from, int count) throws IOException {
       try {
-        unpacked = unpacked == null ? open() : unpacked;
+        unpacked = unpacked == null ? decoder.open(compression, stored) : unpacked;
         return count == 0 ? 0 : unpacked.read(buffer, from, count);
       } catch (IOException | RuntimeException e) {
         if (storageFailed) {

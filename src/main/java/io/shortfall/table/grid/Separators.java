@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 
 /** Finds the separator: the one that cuts the file's start into the most numbers and dates. */
 final class Separators {
-  private static final String USUAL = ",;\t|";
+  /** The last is Hive's. */
+  private static final String USUAL = ",;\t|\u0001";
+
   private static final Pattern DECLARED =
       Pattern.compile("\"?sep=(.)\"?[,;\t]*\\R", Pattern.CASE_INSENSITIVE);
   private static final int LINES = 200;
@@ -31,9 +33,16 @@ final class Separators {
     if (declared.lookingAt()) {
       return declared.group(1).charAt(0);
     }
-    if (options.vectorColumn().isPresent()
-        || options.layout().orElse(null) == ImportOptions.Layout.VECTORS) {
-      return ofNames(text);
+    if (options.hasVectors()) {
+      String named = options.namedColumn();
+      List<String> top = text.lines().filter(line -> !line.isBlank()).limit(LINES).toList();
+      return ofNames(
+          top.stream()
+              .filter(
+                  line ->
+                      line.contains(named) && !named.matches("\\d*") && ofNames(line) != ONE_COLUMN)
+              .findFirst()
+              .orElse(top.isEmpty() ? "" : top.get(0)));
     }
     List<String> lines =
         text.lines()
@@ -67,12 +76,14 @@ final class Separators {
   }
 
   /** A list in a cell has separators of its own, so only the row of names can tell. */
-  private static char ofNames(String text) {
-    String names = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+  private static char ofNames(String names) {
     char best = ONE_COLUMN;
     for (int k = 0; k < USUAL.length(); k++) {
       char candidate = USUAL.charAt(k);
-      best = count(names, candidate) > count(names, best) ? candidate : best;
+      // Without names the line ends in a list, whose separator is the most frequent but not the
+      // first.
+      int at = names.indexOf(candidate);
+      best = at >= 0 && (best == ONE_COLUMN || at < names.indexOf(best)) ? candidate : best;
     }
     return best;
   }

@@ -26,7 +26,9 @@ record Layout(
 
   static Layout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
-    checkLists(heading, options);
+    if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
+      checkLists(heading);
+    }
     checkOrder(heading, labels, options, listener);
     int probability = probabilityColumn(heading, options, listener);
     int assetColumn = new AssetColumn(heading, labels).find(options);
@@ -83,11 +85,9 @@ record Layout(
     return (unlabelled && headed) || !Labels.isIndex(heading, at);
   }
 
-  /**
-   * A column of lists holds the table's numbers, and passing over it would leave the wrong ones.
-   */
-  private static void checkLists(Heading heading, ImportOptions options) {
-    for (int c = 0; c < heading.columns().size() && options.columns().isEmpty(); c++) {
+  /** Rows with lists and no dates are likely trades, whose other numbers are no scenarios. */
+  private static void checkLists(Heading heading) {
+    for (int c = 0; c < heading.columns().size(); c++) {
       Column column = heading.columns().get(c);
       if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
         throw ShortfallException.badInput(
@@ -95,8 +95,8 @@ record Layout(
                 + ", "
                 + heading.describe(c)
                 + " holds lists of numbers. "
-                + NumberList.advice(
-                    heading.top().isEmpty(c) ? "" + (c + 1) : heading.top().text(c)));
+                + NumberList.advice(heading.top().isEmpty(c) ? "" + (c + 1) : heading.top().text(c))
+                + " If other columns hold the assets, name those with --columns.");
       }
     }
   }

@@ -138,9 +138,7 @@ final class LongSeries implements Series {
   /** Scenarios go by their numbers or, if they have names, by first appearance. */
   private long keyOf(Observation row) {
     String label = row.label();
-    if (!label.isEmpty()
-        && label.length() < 18
-        && label.chars().allMatch(c -> c >= '0' && c <= '9')) {
+    if (Series.isScenarioNumber(label)) {
       return Long.parseLong(label);
     }
     if (scenarios.size() > MAX_NAMES) {

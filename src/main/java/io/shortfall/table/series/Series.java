@@ -20,6 +20,13 @@ public interface Series extends SeriesColumns {
   /** The most named scenarios in a long table, which must be remembered. Numbers need not be. */
   int MAX_NAMES = 1_000_000;
 
+  /** Tells whether a long file's scenario goes by its number, and not by its first row. */
+  static boolean isScenarioNumber(String label) {
+    return !label.isEmpty()
+        && label.length() < 18
+        && label.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
+
   /** Finds the table in the file and settles its spellings, telling the listener what it found. */
   static Series of(Input input, ImportOptions options, Listener listener) throws IOException {
     if (input.isNpy()) {

@@ -9,6 +9,11 @@ public interface SeriesColumns {
   /** Tells whether each row ends with a probability. */
   boolean weighted();
 
+  /** Tells whether the rows may be returns that were worked out from a history of prices. */
+  default boolean mayBeHistory() {
+    return true;
+  }
+
   /** Returns what messages call the row's place. */
   String place(Observation row);
 }

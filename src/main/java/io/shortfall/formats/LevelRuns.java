@@ -1,4 +1,4 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
 import java.io.EOFException;
 import java.io.IOException;

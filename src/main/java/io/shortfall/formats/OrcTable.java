@@ -1,8 +1,14 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
 import static io.shortfall.api.ShortfallException.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shortfall.dataset.file.ColumnBatch;
+import io.shortfall.dataset.file.Field;
+import io.shortfall.dataset.file.Piece;
+import io.shortfall.dataset.file.Records;
+import io.shortfall.dataset.file.SourceFile;
+import io.shortfall.dataset.file.TableFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -120,7 +126,7 @@ final class OrcTable implements TableFile {
     }
 
     @Override
-    int fill() throws IOException {
+    protected int fill() throws IOException {
       if (!rows.nextBatch(vectors)) {
         return 0;
       }
@@ -139,9 +145,8 @@ final class OrcTable implements TableFile {
   private static void add(
       TypeDescription type, ColumnVector vector, int from, int count, ColumnBatch batch) {
     if (vector instanceof DoubleColumnVector doubles && vector.noNulls && !vector.isRepeating) {
-      batch.reserve(count);
-      System.arraycopy(doubles.vector, from, batch.numbers, batch.size, count);
-      batch.size += count;
+      int start = batch.extend(count);
+      System.arraycopy(doubles.vector, from, batch.numbers(), start, count);
       return;
     }
     for (int row = from; row < from + count; row++) {

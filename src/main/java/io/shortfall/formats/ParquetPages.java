@@ -1,4 +1,4 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
 import com.google.common.io.CountingInputStream;
 import java.io.BufferedInputStream;
@@ -63,7 +63,12 @@ final class ParquetPages {
   private long position;
   private long entriesLeft;
   private @Nullable PageHeader header;
+  private @Nullable PageHeader dictionaryHeader;
+  private long dictionaryPosition;
+
+  /** Held only while the pages use it: it can be as large as one, and there are many columns. */
   private @Nullable Dictionary dictionary;
+
   private byte[] bytes = {};
 
   ParquetPages(
@@ -104,6 +109,15 @@ final class ParquetPages {
       throw new EOFException("a column has fewer values than its row group has rows");
     }
     PageHeader next = peek();
+    var stated =
+        next.isSetData_page_header()
+            ? next.getData_page_header().getEncoding()
+            : next.getData_page_header_v2().getEncoding();
+    if (!encoding(stated).usesDictionary()) {
+      dictionary = null;
+    } else if (dictionary == null) {
+      dictionary = readDictionary(Objects.requireNonNull(dictionaryHeader));
+    }
     Page page = next.isSetData_page_header() ? versionOne(next) : versionTwo(next);
     pass(next);
     return page;
@@ -115,7 +129,7 @@ final class ParquetPages {
     header = null;
   }
 
-  /** Returns the header of the next page of data, having read any dictionary before it. */
+  /** Returns the header of the next page of data, having passed any dictionary before it. */
   private PageHeader peek() throws IOException {
     while (header == null) {
       var in =
@@ -127,7 +141,8 @@ final class ParquetPages {
         header = next;
       } else {
         if (next.isSetDictionary_page_header()) {
-          readDictionary(next);
+          dictionaryHeader = next;
+          dictionaryPosition = position;
         }
         position += next.getCompressed_page_size();
       }
@@ -141,18 +156,19 @@ final class ParquetPages {
         : page.getData_page_header_v2().getNum_values();
   }
 
-  private void readDictionary(PageHeader page) throws IOException {
-    load(page, 0, codec);
+  private Dictionary readDictionary(PageHeader page) throws IOException {
+    bytes = new byte[0];
+    load(page, dictionaryPosition, 0, codec);
     Encoding encoding = encoding(page.getDictionary_page_header().getEncoding());
     // A dictionary of text keeps the bytes that it is given.
     BytesInput own = BytesInput.from(bytes, 0, page.getUncompressed_page_size());
     bytes = new byte[0];
     int size = page.getDictionary_page_header().getNum_values();
-    dictionary = encoding.initDictionary(leaf, new DictionaryPage(own, size, encoding));
+    return encoding.initDictionary(leaf, new DictionaryPage(own, size, encoding));
   }
 
   /** Fills {@link #bytes} with the page, of which the first {@code unpacked} were never packed. */
-  private void load(PageHeader page, int unpacked, CompressionCodecName packing)
+  private void load(PageHeader page, long start, int unpacked, CompressionCodecName packing)
       throws IOException {
     int length = page.getCompressed_page_size();
     int size = page.getUncompressed_page_size();
@@ -160,7 +176,7 @@ final class ParquetPages {
       throw new IOException("a page is longer than its column");
     }
     byte[] stored = codecs.buffer(length);
-    file.readFully(position, stored, 0, length);
+    file.readFully(start, stored, 0, length);
     if (page.isSetCrc()) {
       crc.reset();
       crc.update(stored, 0, length);
@@ -176,7 +192,7 @@ final class ParquetPages {
   }
 
   private Page versionOne(PageHeader page) throws IOException {
-    load(page, 0, codec);
+    load(page, position, 0, codec);
     DataPageHeader data = page.getData_page_header();
     int entries = data.getNum_values();
     ByteBufferInputStream in = stream(0, page.getUncompressed_page_size());
@@ -191,7 +207,7 @@ final class ParquetPages {
     DataPageHeaderV2 data = page.getData_page_header_v2();
     int repeats = data.getRepetition_levels_byte_length();
     int both = repeats + data.getDefinition_levels_byte_length();
-    load(page, both, data.isIs_compressed() ? codec : CompressionCodecName.UNCOMPRESSED);
+    load(page, position, both, data.isIs_compressed() ? codec : CompressionCodecName.UNCOMPRESSED);
     return page(
         data.getNum_values(),
         levels(leaf.getMaxRepetitionLevel(), stream(0, repeats)),

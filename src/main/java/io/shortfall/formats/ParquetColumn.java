@@ -1,5 +1,6 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
+import io.shortfall.dataset.file.ColumnBatch;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,10 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
+import io.shortfall.dataset.file.Field;
+import io.shortfall.dataset.file.Piece;
+import io.shortfall.dataset.file.Records;
+import io.shortfall.dataset.file.SourceFile;
+import io.shortfall.dataset.file.TableFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,7 +156,7 @@ final class ParquetTable implements TableFile {
     }
 
     @Override
-    int fill() throws IOException {
+    protected int fill() throws IOException {
       int rows = (int) Math.min(left, batchRows);
       for (int c = 0; rows > 0 && c < columns.size(); c++) {
         columns.get(c).read(rows);
@@ -161,7 +166,7 @@ final class ParquetTable implements TableFile {
     }
 
     @Override
-    void skip(long rows) throws IOException {
+    protected void skip(long rows) throws IOException {
       for (ParquetColumn column : columns) {
         column.skip(rows);
       }

@@ -1,9 +1,10 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.lz4.Lz4HadoopStreams;
+import io.shortfall.dataset.file.SourceFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.apache.parquet.bytes.BytesInput;

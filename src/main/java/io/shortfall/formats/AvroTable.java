@@ -1,7 +1,13 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import io.shortfall.dataset.file.ColumnBatch;
+import io.shortfall.dataset.file.Field;
+import io.shortfall.dataset.file.Piece;
+import io.shortfall.dataset.file.Records;
+import io.shortfall.dataset.file.SourceFile;
+import io.shortfall.dataset.file.TableFile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -133,7 +139,7 @@ final class AvroTable implements TableFile {
     }
 
     @Override
-    int fill() throws IOException {
+    protected int fill() throws IOException {
       int rows = 0;
       for (; rows < batchRows && !reader.pastSync(end); rows++) {
         if (!reader.hasNext()) {

@@ -1,5 +1,7 @@
-package io.shortfall.dataset.file;
+package io.shortfall.formats;
 
+import io.shortfall.dataset.file.ColumnBatch;
+import io.shortfall.dataset.file.Field;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,6 +10,7 @@ import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
@@ -42,19 +45,20 @@ final class ParquetValues {
       case INT32, INT64 ->
           meaning instanceof TimeLogicalTypeAnnotation ? Field.Type.OTHER : Field.Type.WHOLE;
       case BOOLEAN, BINARY, INT96 -> Field.Type.TEXT;
-      case FIXED_LEN_BYTE_ARRAY -> Field.Type.OTHER;
+      case FIXED_LEN_BYTE_ARRAY ->
+          meaning instanceof Float16LogicalTypeAnnotation ? Field.Type.FLOAT : Field.Type.OTHER;
     };
   }
 
   /** Adds the page's next values, none of which is null, to the batch. */
   void read(ParquetPages.Page page, int count, ColumnBatch batch) {
-    batch.reserve(count);
+
     if (stored == PrimitiveTypeName.DOUBLE) {
-      readDoubles(page, batch.numbers, batch.size, count);
-      batch.size += count;
+      int start = batch.extend(count);
+      readDoubles(page, batch.numbers(), start, count);
     } else if (stored == PrimitiveTypeName.FLOAT) {
-      readFloats(page, batch.numbers, batch.size, count);
-      batch.size += count;
+      int start = batch.extend(count);
+      readFloats(page, batch.numbers(), start, count);
     } else {
       for (int i = 0; i < count; i++) {
         readOne(page.values(), batch);
@@ -116,11 +120,26 @@ final class ParquetValues {
       default -> {
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
           batch.addDecimal(new BigInteger(values.readBytes().getBytes()), decimal.getScale());
+        } else if (meaning instanceof Float16LogicalTypeAnnotation) {
+          batch.add(half(values.readBytes().get2BytesLittleEndian()));
         } else {
           batch.add(values.readBytes().toStringUsingUTF8());
         }
       }
     }
+  }
+
+  /** Returns an IEEE 754 number of 16 bits: a sign, 5 of exponent and 10 of fraction. */
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        Math.scalb(
+            (double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(1, exponent) - 25);
+    if (exponent == 31) {
+      size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
+    return bits < 0 ? -size : size;
   }
 
   private void addWhole(long whole, ColumnBatch batch) {
