@@ -1,16 +1,21 @@
 package io.shortfall.dataset.plan;
 
+import static io.shortfall.api.ShortfallException.badInput;
+
 import com.google.common.primitives.Ints;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.dataset.file.Dataset;
 import io.shortfall.dataset.plan.ScenarioKeys.Order;
 import io.shortfall.table.cell.DateText;
+import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.series.Roles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds from the first rows whether the labels are dates, numbers or names.
@@ -58,5 +63,30 @@ record LabelPlanner(Sample sample, boolean alone, Listener listener) {
         && (asked
             || Words.DATE.has(sample.data().heading(roles.labels().get(0)))
             || labels.get(0).length() == "20240131".length());
+  }
+
+  /** With the wrong labels the scenarios would be added up too, and no repeat would show it. */
+  void checkForGroups(Roles roles, IntPredicate free) {
+    Dataset data = sample.data();
+    boolean headed = Words.SCENARIO.has(data.heading(roles.labels().get(0)));
+    List<String> rivals =
+        IntStream.range(0, data.columns().size())
+            .filter(
+                c ->
+                    free.test(c)
+                        && !roles.labels().contains(c)
+                        && !Ints.contains(roles.values(), c))
+            .filter(c -> !headed || Words.SCENARIO.has(data.heading(c)))
+            .mapToObj(data::title)
+            .toList();
+    if (data.options().labelColumn().isEmpty() && !rivals.isEmpty()) {
+      throw badInput(
+          data.name()
+              + ": the scenarios may be labelled by "
+              + data.title(roles.labels().get(0))
+              + " or by "
+              + Names.some(rivals)
+              + ". Say which with --label-column.");
+    }
   }
 }

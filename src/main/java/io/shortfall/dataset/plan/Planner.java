@@ -339,7 +339,7 @@ public final class Planner {
               -1,
               options.assetColumn(data.title(groups[0])),
               listener);
-      checkLabelOfGroups(roles, free);
+      new LabelPlanner(sample, alone, listener).checkForGroups(roles, free);
       return roles;
     }
     if (!alone || filter.columns().length > 0) {
@@ -350,30 +350,6 @@ public final class Planner {
       return Roles.of(file.name(), input.grid(options, Listener.SILENT), options, listener);
     } catch (IOException e) {
       throw file.failure(e);
-    }
-  }
-
-  /** With the wrong labels the scenarios would be added up too, and no repeat would show it. */
-  private void checkLabelOfGroups(Roles roles, IntPredicate free) {
-    boolean headed = Words.SCENARIO.has(data.heading(roles.labels().get(0)));
-    List<String> rivals =
-        IntStream.range(0, data.columns().size())
-            .filter(
-                c ->
-                    free.test(c)
-                        && !roles.labels().contains(c)
-                        && !Ints.contains(roles.values(), c))
-            .filter(c -> !headed || Words.SCENARIO.has(data.heading(c)))
-            .mapToObj(data::title)
-            .toList();
-    if (options.labelColumn().isEmpty() && !rivals.isEmpty()) {
-      throw badInput(
-          data.name()
-              + ": the scenarios may be labelled by "
-              + data.title(roles.labels().get(0))
-              + " or by "
-              + Names.some(rivals)
-              + ". Say which with --label-column.");
     }
   }
 
