@@ -25,6 +25,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,13 +70,20 @@ final class ParquetPages {
   /** Held only while the pages use it: it can be as large as one, and there are many columns. */
   private @Nullable Dictionary dictionary;
 
-  private byte[] bytes = {};
+  private byte[] bytes;
 
+  /**
+   * Stands before the first page.
+   *
+   * @param before the column in the row group that was read last, whose buffer is used again
+   */
   ParquetPages(
       FSDataInputStream file,
       ColumnChunkMetaData chunk,
       ColumnDescriptor leaf,
-      ParquetCodecs codecs) {
+      ParquetCodecs codecs,
+      @Nullable ParquetPages before) {
+    bytes = before == null ? new byte[0] : before.bytes;
     this.file = file;
     this.chunk = chunk;
     this.leaf = leaf;
@@ -157,12 +165,13 @@ final class ParquetPages {
   }
 
   private Dictionary readDictionary(PageHeader page) throws IOException {
-    bytes = new byte[0];
     load(page, dictionaryPosition, 0, codec);
     Encoding encoding = encoding(page.getDictionary_page_header().getEncoding());
-    // A dictionary of text keeps the bytes that it is given.
     BytesInput own = BytesInput.from(bytes, 0, page.getUncompressed_page_size());
-    bytes = new byte[0];
+    if (leaf.getPrimitiveType().getPrimitiveTypeName().javaType == Binary.class) {
+      // A dictionary of text keeps the bytes that it is given.
+      bytes = new byte[0];
+    }
     int size = page.getDictionary_page_header().getNum_values();
     return encoding.initDictionary(leaf, new DictionaryPage(own, size, encoding));
   }

@@ -35,6 +35,7 @@ final class ParquetTable implements TableFile {
   private final ParquetMetadata footer;
   private final ParquetCodecs codecs;
   private final List<Field> fields = new ArrayList<>();
+  private final Map<Integer, ParquetPages> lastRead = new HashMap<>();
 
   /** The first leaf of each field: a list's items, or the field itself. */
   private final List<ColumnDescriptor> leaves = new ArrayList<>();
@@ -147,11 +148,11 @@ final class ParquetTable implements TableFile {
         ColumnDescriptor leaf = leaves.get(field);
         ColumnChunkMetaData chunk =
             Objects.requireNonNull(chunks.get(ColumnPath.get(leaf.getPath())));
+        ParquetPages pages = new ParquetPages(in, chunk, leaf, codecs, lastRead.get(field));
+        lastRead.put(field, pages);
         columns.add(
             new ParquetColumn(
-                new ParquetPages(in, chunk, leaf, codecs),
-                fields.get(field).isList() ? itemLevel(leaf) : -1,
-                batch(field)));
+                pages, fields.get(field).isList() ? itemLevel(leaf) : -1, batch(field)));
       }
     }
 
