@@ -188,6 +188,15 @@ class FormatsTest {
   }
 
   @Test
+  void aLineOfSeparatorsIsAScenarioOnlyWhereThereAreNoDates() throws IOException {
+    lake.desk().write("dated/part-0", "date,A\n2024-01-02,0.01\n,\n2024-01-03,0.02\n");
+    lake.desk().write("bare/part-0", "A,B\n0.01,0.02\n,\n0.03,0.04\n");
+
+    assertThat(lake.imports("import @dated --kind returns").summary().count()).isEqualTo(2);
+    lake.refuses("import @bare --kind returns", "line 3", "--missing");
+  }
+
+  @Test
   void textPartsNeedNoNames() throws IOException {
     lake.desk().write("t/000000_0", "0.01\t0.02\n0.03\t\\N\n");
     lake.desk().write("t/000001_0", "");

@@ -9,6 +9,7 @@ import io.shortfall.dataset.file.Dataset;
 import io.shortfall.dataset.plan.ScenarioKeys.Order;
 import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.series.Roles;
 import java.util.Arrays;
@@ -27,8 +28,9 @@ record LabelPlanner(Sample sample, boolean alone, Listener listener) {
     Dataset data = sample.data();
     int[] columns = Ints.toArray(roles.labels());
     Arrays.stream(columns).forEach(data::checkScalar);
+    List<Row> rows = sample.rows().stream().filter(row -> row.filled() > 0).toList();
     List<String> labels =
-        sample.rows().stream()
+        rows.stream()
             .map(row -> String.join(roles.joint(), roles.labels().stream().map(row::text).toList()))
             .map(
                 label ->
@@ -36,14 +38,14 @@ record LabelPlanner(Sample sample, boolean alone, Listener listener) {
                         ? label.replaceFirst("\\.0$", "")
                         : label)
             .toList();
-    if (columns.length == 0) {
+    if (columns.length == 0 || rows.isEmpty()) {
       return ScenarioKeys.of(columns, "", Order.FILE);
     }
     boolean numbers =
         labels.stream().allMatch(label -> label.isEmpty() || ScenarioKeys.isNumber(label));
     if (alone ? roles.dated() : isDated(roles, labels, numbers)) {
       IntFunction<String> place =
-          row -> data.place(sample.rows().get(row).line()) + ", column " + data.title(columns[0]);
+          row -> data.place(rows.get(row).line()) + ", column " + data.title(columns[0]);
       return ScenarioKeys.ofDates(columns, roles.joint(), labels, place, data.options(), listener);
     }
     Order wide = numbers && !alone ? Order.NUMBERS : Order.FILE;

@@ -128,8 +128,9 @@ public final class RowReader implements AutoCloseable {
   /** Passes over a line of separators alone, and refuses those that people add to a table. */
   private boolean isRow() {
     Row row = cursor.cells();
-    // In a wide table it is a scenario of nulls.
-    if (plan.layout() != Layout.WIDE && row.first() == row.size()) {
+    // Where scenarios need no date or number, it is a scenario of nulls.
+    boolean keyed = plan.layout() != Layout.WIDE || plan.keys().order() != ScenarioKeys.Order.FILE;
+    if (keyed && row.first() == row.size()) {
       rowsRead--;
       return false;
     }

@@ -109,8 +109,11 @@ public final class DateColumn {
       throw ShortfallException.badInput(
           place.get()
               + ": "
-              + (text.isEmpty() ? "the date is missing" : Names.quote(text) + " is not a date")
-              + (given ? " in the order of --date-format" : " that fits its column")
+              + (text.isEmpty()
+                  ? "the date is missing"
+                  : Names.quote(text)
+                      + " is not a date"
+                      + (given ? " in the order of --date-format" : " that fits its column"))
               + ". Correct it, or give the dates' spelling with --date-format.");
     }
     paddedMonths |= text.startsWith("0", "2023.".length());
