@@ -64,7 +64,7 @@ final class CellBuffer {
       for (Map.Entry<Integer, Integer> group : slots.entrySet()) {
         ExactSums held = Objects.requireNonNull(sums);
         for (int level = 0; level < held.levels(); level++) {
-          double part = held.part(group.getValue(), level);
+          double part = held.parts(level)[group.getValue()];
           if (level == 0 || part != 0) {
             cells
                 .run(group.getKey(), 1, level == 0 ? rows[group.getValue()] : 0, 0)

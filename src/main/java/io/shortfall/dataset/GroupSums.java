@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds a mapper's trades up into their groups, exactly, and sends the sums when memory is full. */
 final class GroupSums {
-  /** The groups from {@code first} to {@code end}, whose sums all have this level. */
-  private record Run(int level, int first, int end) {}
+  /** One level of the sums of consecutive groups, from the group {@code first} on. */
+  private record Run(int first, double[][] parts) {}
 
   private final TaskContext task;
   private final ValueColumns values;
@@ -52,15 +52,18 @@ final class GroupSums {
     for (int scenario = 0; scenario < values.count() && !runs.isEmpty(); scenario++) {
       cells.begin(values.label(scenario), 0);
       for (Run run : runs) {
-        ByteBuffer parts = cells.run(run.first(), run.end() - run.first(), 0, 0);
-        for (int group = run.first(); group < run.end(); group++) {
-          parts.putDouble(Objects.requireNonNull(groups[group]).part(scenario, run.level()));
-        }
+        put(run.parts(), scenario, cells.run(run.first(), run.parts().length, 0, 0));
       }
       cells.emit(scenario, task);
     }
     Arrays.fill(groups, null);
     used = 0;
+  }
+
+  private static void put(double[][] parts, int scenario, ByteBuffer message) {
+    for (double[] group : parts) {
+      message.putDouble(group[scenario]);
+    }
   }
 
   private List<Run> runs() {
@@ -73,11 +76,17 @@ final class GroupSums {
           end++;
         }
         if (end > first) {
-          runs.add(new Run(level, first, end));
+          runs.add(run(level, first, end));
         }
       }
     }
     return runs;
+  }
+
+  private Run run(int level, int first, int end) {
+    double[][] parts = new double[end - first][];
+    Arrays.setAll(parts, group -> Objects.requireNonNull(groups[first + group]).parts(level));
+    return new Run(first, parts);
   }
 
   private int levels(int group) {

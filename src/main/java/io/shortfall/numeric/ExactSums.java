@@ -69,9 +69,9 @@ public final class ExactSums {
     return levels.length;
   }
 
-  /** Returns one of the doubles that add up to a sum; 0 past the last level. */
-  public double part(int index, int level) {
-    return level < levels.length ? levels[level][index] : 0;
+  /** Returns the live array of one level: for each sum, one of the doubles that add up to it. */
+  public double[] parts(int level) {
+    return levels[level];
   }
 
   /** Returns the double nearest to a sum. */
@@ -81,7 +81,7 @@ public final class ExactSums {
       twoParts &= levels[level][index] == 0;
     }
     if (twoParts) {
-      return part(index, 0) + part(index, 1);
+      return levels[0][index] + (levels.length > 1 ? levels[1][index] : 0);
     }
     ExactSum sum = new ExactSum();
     for (double[] level : levels) {
