@@ -1,5 +1,6 @@
 package io.shortfall.engine;
 
+import com.google.common.reflect.Reflection;
 import io.shortfall.archive.Storage;
 import java.io.File;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class Site {
    * disk, so if one of them is there, the jobs run on the local runner.
    */
   public static Configuration reaching(Configuration conf, Path... files) {
-    if (isLocal(conf) || Arrays.stream(files).noneMatch(Storage::isLocal)) {
+    if (Arrays.stream(files).noneMatch(Storage::isLocal)) {
       return conf;
     }
     Configuration local = new Configuration(conf);
@@ -59,6 +60,8 @@ public final class Site {
   }
 
   static boolean isLocal(Configuration conf) {
+    // No Configuration reads mapred-site.xml until that class is loaded.
+    Reflection.initialize(JobConf.class);
     String local = MRConfig.LOCAL_FRAMEWORK_NAME;
     return conf.get(MRConfig.FRAMEWORK_NAME, local).equals(local);
   }

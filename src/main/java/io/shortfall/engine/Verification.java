@@ -4,6 +4,7 @@ import io.shortfall.api.EngineType;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.PartCheck;
+import io.shortfall.archive.Storage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -39,7 +40,8 @@ public final class Verification {
     Configuration conf = Site.reaching(cluster, archive.path());
     boolean direct =
         engine == null
-            ? Site.isLocal(conf) && archive.bytes() < LEAST_BYTES_FOR_LOCAL_JOB
+            ? archive.bytes() < LEAST_BYTES_FOR_LOCAL_JOB
+                && (Storage.isLocal(archive.path()) || Site.isLocal(conf))
             : engine == EngineType.DIRECT;
     return archive.verify(parts -> direct ? onThreads(conf, parts) : asJob(conf, archive, parts));
   }
