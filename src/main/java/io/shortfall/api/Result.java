@@ -1,5 +1,6 @@
 package io.shortfall.api;
 
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param risk the figures at each confidence level, in the order asked for
  * @param binding the requirements that the portfolio meets with nothing to spare
  * @param tail the worst scenarios, worst first, if {@linkplain Options#tail asked for}
+ * @param asOf the day whose close the figures look forward from, if it was given
+ * @param limits each limit that the figures were held against, in its file's order
+ * @param stress the loss in each stress scenario, in its file's order
  */
 public record Result(
     Status status,
@@ -40,13 +44,54 @@ public record Result(
     @Nullable Double gap,
     List<Risk> risk,
     List<String> binding,
-    List<TailScenario> tail)
+    List<TailScenario> tail,
+    @Nullable LocalDate asOf,
+    List<Limit> limits,
+    Map<String, Double> stress)
     implements Outcome {
   public Result {
     weights = Collections.unmodifiableMap(new LinkedHashMap<>(weights));
     risk = List.copyOf(risk);
     binding = List.copyOf(binding);
     tail = List.copyOf(tail);
+    limits = List.copyOf(limits);
+    stress = Collections.unmodifiableMap(new LinkedHashMap<>(stress));
+  }
+
+  /** Describes a portfolio with no date, limits or stress scenarios. */
+  public Result(
+      Status status,
+      long scenarios,
+      int jobs,
+      String method,
+      String loss,
+      @Nullable Objective objective,
+      Map<String, Double> weights,
+      double expectedReturn,
+      @Nullable Double lowerBound,
+      @Nullable Double upperBound,
+      @Nullable Double gap,
+      List<Risk> risk,
+      List<String> binding,
+      List<TailScenario> tail) {
+    this(
+        status,
+        scenarios,
+        jobs,
+        method,
+        loss,
+        objective,
+        weights,
+        expectedReturn,
+        lowerBound,
+        upperBound,
+        gap,
+        risk,
+        binding,
+        tail,
+        null,
+        List.of(),
+        Map.of());
   }
 
   @Override

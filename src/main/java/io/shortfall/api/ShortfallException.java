@@ -17,7 +17,9 @@ public final class ShortfallException extends RuntimeException {
     /** An archive or run is damaged or altered, or a replay differs. */
     DAMAGED(4),
     /** A limit was reached before there was any portfolio to save. */
-    STOPPED(5);
+    STOPPED(5),
+    /** A limit on risk is breached, and the command was asked to fail on that. The run is saved. */
+    BREACH(6);
 
     private final int exitCode;
 
