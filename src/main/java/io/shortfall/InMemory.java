@@ -139,7 +139,7 @@ public final class InMemory {
   }
 
   private Outcome solve(Request request, Inputs inputs) {
-    Problem problem = new Problem(request, scenarios, null, inputs, new Progress(listener));
+    Problem problem = Problem.pose(request, scenarios, null, inputs, new Progress(listener));
     return problem.outcome(problem.solve(new DirectEngine(scenarios)));
   }
 }

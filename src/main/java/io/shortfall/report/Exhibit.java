@@ -33,7 +33,7 @@ record Exhibit(Run run, int index, String name, int level) {
 
   /** Returns what the evidence adds to a risk: VaR's error, the histogram, the worst scenarios. */
   Figures figures(int level) {
-    return run.evidence().solutions().get(0).risk().get(level);
+    return run.solutions().get(0).risk().get(level);
   }
 
   double weight(String asset) {

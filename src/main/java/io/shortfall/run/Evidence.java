@@ -1,21 +1,19 @@
 package io.shortfall.run;
 
-import io.shortfall.api.TailScenario;
-import io.shortfall.certificate.Solution;
-import java.util.List;
+import io.shortfall.text.JsonObject;
 
 /**
- * What {@code evidence.json} holds: all that the driver found, with the proofs. Like the result, it
- * is the same on every engine.
- *
- * @param solutions one, or a frontier's
- * @param tail the first solution's tail, if it was asked for
+ * What {@code evidence.json} holds: all that the driver found, in a kind for each kind of {@link
+ * Problem}. Like the result, it is the same on every engine.
  */
-public record Evidence(List<Solution> solutions, List<TailScenario> tail) {
-  static final String FILE = "evidence.json";
+public sealed interface Evidence permits PortfolioEvidence {
+  String FILE = "evidence.json";
 
-  public Evidence {
-    solutions = List.copyOf(solutions);
-    tail = List.copyOf(tail);
+  /** Returns the file's document. */
+  JsonObject json();
+
+  /** Reads any kind. The document itself tells which, since the record may be the damaged file. */
+  static Evidence read(JsonObject json, int format) {
+    return PortfolioEvidenceJson.read(json, format);
   }
 }

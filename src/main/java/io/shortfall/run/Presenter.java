@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the driver's evidence into the Java API's terms, with assets by name. */
-record Presenter(Request request, Summary summary, Evidence evidence) {
+record Presenter(Request request, Summary summary, PortfolioEvidence evidence) {
   Outcome measured() {
     return result(evidence.solutions().get(0), null, List.of());
   }

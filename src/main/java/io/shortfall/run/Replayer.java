@@ -63,7 +63,7 @@ public final class Replayer {
   private void repeatEveryBit() {
     Evidence evidence = problem.solve(engine);
     Map<String, byte[]> files = new LinkedHashMap<>(Listings.of(problem.outcome(evidence)));
-    files.put(Evidence.FILE, Json.write(EvidenceJson.write(evidence)).getBytes(UTF_8));
+    files.put(Evidence.FILE, Json.write(evidence.json()).getBytes(UTF_8));
     audit.compare(files, "the replay");
     compareJobs(run.record().jobs(), audit.progress().steps());
   }

@@ -6,6 +6,8 @@ import io.shortfall.api.RunInfo;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Storage;
+import io.shortfall.certificate.Solution;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -36,6 +38,9 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
     Optional<RunRecord> record = recordIn(folder);
     Optional<Evidence> evidence = evidenceIn(folder);
     Optional<Outcome> outcome = record.flatMap(known -> outcomeIn(folder, known));
+    if (outcome.filter(known -> !known.points().isEmpty()).isPresent()) {
+      folder.require(Listings.WEIGHTS);
+    }
     if (!folder.faults().isEmpty()) {
       throw ShortfallException.damaged(String.join("\n", folder.faults()));
     }
@@ -61,7 +66,7 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
   }
 
   static Optional<Evidence> evidenceIn(RunFolder folder) {
-    return folder.parse(Evidence.FILE, json -> EvidenceJson.read(json, folder.format()));
+    return folder.parse(Evidence.FILE, json -> Evidence.read(json, folder.format()));
   }
 
   private static Optional<Outcome> outcomeIn(RunFolder folder, RunRecord record) {
@@ -69,6 +74,11 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
       case RISK, OPTIMIZE -> folder.parse(Listings.RESULT, ResultJson::readResult);
       case FRONTIER -> folder.parse(Listings.RESULT, ResultJson::readFrontier);
     };
+  }
+
+  /** Returns all that the driver found of each of {@link Outcome#points}. */
+  public List<Solution> solutions() {
+    return evidence instanceof PortfolioEvidence found ? found.solutions() : List.of();
   }
 
   public RunInfo info() {

@@ -26,15 +26,18 @@ import org.apache.hadoop.fs.Path;
 /** The bytes of a run's files, and whatever their checksums say is wrong with them. */
 final class RunFolder {
   private static final List<String> ALWAYS =
-      List.of(RunRecord.FILE, Evidence.FILE, Listings.RESULT, Listings.WEIGHTS);
+      List.of(RunRecord.FILE, Evidence.FILE, Listings.RESULT);
 
+  private final FileSystem fs;
   private final Path path;
   private final SortedMap<String, byte[]> files = new TreeMap<>();
   private final SortedMap<String, String> faults = new TreeMap<>();
 
+  private Optional<SortedMap<String, String>> sums = Optional.empty();
   private int format;
 
-  private RunFolder(Path path) {
+  private RunFolder(FileSystem fs, Path path) {
+    this.fs = fs;
     this.path = path;
   }
 
@@ -90,31 +93,37 @@ final class RunFolder {
               + (Staging.isTaken(conf, path) ? " is not a run" : " does not exist, or is empty")
               + ". Make a run with risk, optimize or frontier");
     }
-    RunFolder folder = new RunFolder(path);
-    folder.load(Storage.fileSystem(conf, path));
+    RunFolder folder = new RunFolder(Storage.fileSystem(conf, path), path);
+    folder.load();
     folder.refuseIfTooNew();
     return folder;
   }
 
-  private void load(FileSystem fs) {
-    Optional<byte[]> list = load(fs, Checksums.FILE);
-    Optional<SortedMap<String, String>> sums = list.flatMap(Checksums::decode);
+  private void load() {
+    Optional<byte[]> list = load(Checksums.FILE);
+    sums = list.flatMap(Checksums::decode);
     if (list.isPresent() && sums.isEmpty()) {
       blame(Checksums.FILE, "its lines do not match their own checksum");
     }
     SortedSet<String> names = new TreeSet<>(ALWAYS);
     sums.ifPresent(listed -> names.addAll(listed.keySet()));
-    for (String name : names) {
-      Optional<byte[]> bytes = load(fs, name);
-      if (bytes.isPresent() && sums.isPresent()) {
-        if (!Sha256.of(bytes.get()).equals(sums.get().get(name))) {
-          blame(name, "it does not match its checksum");
-        }
-      }
+    names.forEach(this::require);
+  }
+
+  /** Reads a file that the run must have, whether or not its list of checksums names it. */
+  void require(String name) {
+    if (files.containsKey(name) || faults.containsKey(name)) {
+      return;
+    }
+    Optional<byte[]> bytes = load(name);
+    if (bytes.isPresent()
+        && sums.isPresent()
+        && !Sha256.of(bytes.get()).equals(sums.get().get(name))) {
+      blame(name, "it does not match its checksum");
     }
   }
 
-  private Optional<byte[]> load(FileSystem fs, String name) {
+  private Optional<byte[]> load(String name) {
     Path file = new Path(path, name);
     try {
       if (fs.getFileStatus(file).isFile()) {

@@ -92,7 +92,7 @@ final class RunUnderAudit {
     try {
       String model = archive.manifest().origin().model();
       Inputs copies = Inputs.of(record, folder);
-      problem = new Problem(record.request().checked(), archive, model, copies, progress);
+      problem = Problem.pose(record.request().checked(), archive, model, copies, progress);
     } catch (ShortfallException | NumberFormatException e) {
       throw ShortfallException.damaged(
           folder.name(RunRecord.FILE) + " holds a request that is refused: " + e.getMessage());
@@ -121,8 +121,11 @@ final class RunUnderAudit {
             RunRecord.FILE, "it does not list as many jobs as " + Evidence.FILE + " counts");
       }
       found = check.get();
-    } catch (IndexOutOfBoundsException | NullPointerException | IllegalArgumentException e) {
-      // An array that was cut short fails in any of these ways.
+    } catch (IndexOutOfBoundsException
+        | NullPointerException
+        | IllegalArgumentException
+        | ClassCastException e) {
+      // An array that was cut short, or evidence of another kind, fails in one of these ways.
       found = List.of("its entries are incomplete or contradict each other");
     } catch (ShortfallException e) {
       if (e.kind() != Kind.INFEASIBLE) {
@@ -146,6 +149,7 @@ final class RunUnderAudit {
   void compare(Map<String, byte[]> expected, String authority) {
     expected.forEach(
         (name, bytes) -> {
+          folder.require(name);
           if (!Arrays.equals(bytes, folder.bytes(name))) {
             folder.blame(name, firstDifference(folder.bytes(name), bytes, authority));
           }

@@ -45,7 +45,7 @@ public final class Runner {
     this.request = request;
     this.inputs = inputs;
     progress = new Progress(workspace.listener());
-    problem = new Problem(request, archive, archive.manifest().origin().model(), inputs, progress);
+    problem = Problem.pose(request, archive, archive.manifest().origin().model(), inputs, progress);
     lossClass = LossClass.of(problem.loss());
     identity = Identity.of(request, archive.digest(), inputs.list(), lossClass);
     engineType = workspace.engineOr(EngineType.MAPREDUCE);
@@ -102,7 +102,7 @@ public final class Runner {
             jobsToRecord());
     Map<String, byte[]> files = new LinkedHashMap<>(Listings.of(outcome));
     files.put(RunRecord.FILE, Json.write(RecordJson.write(record)).getBytes(UTF_8));
-    files.put(Evidence.FILE, Json.write(EvidenceJson.write(evidence)).getBytes(UTF_8));
+    files.put(Evidence.FILE, Json.write(evidence.json()).getBytes(UTF_8));
     files.putAll(inputs.copies());
     return files;
   }

@@ -8,18 +8,18 @@ import io.shortfall.evaluation.Figures;
 import io.shortfall.text.JsonObject;
 import java.util.List;
 
-/** The keys of {@code evidence.json}, as {@code docs/run-format.md} lists them. */
-final class EvidenceJson {
-  private EvidenceJson() {}
+/** The keys of {@code evidence.json} for portfolios, as {@code docs/run-format.md} lists them. */
+final class PortfolioEvidenceJson {
+  private PortfolioEvidenceJson() {}
 
-  static JsonObject write(Evidence evidence) {
+  static JsonObject write(PortfolioEvidence evidence) {
     return new JsonObject()
-        .with("solutions", evidence.solutions(), EvidenceJson::writeSolution)
+        .with("solutions", evidence.solutions(), PortfolioEvidenceJson::writeSolution)
         .with("tail", evidence.tail(), ResultJson::writeScenario);
   }
 
-  static Evidence read(JsonObject json, int format) {
-    return new Evidence(
+  static PortfolioEvidence read(JsonObject json, int format) {
+    return new PortfolioEvidence(
         json.objects("solutions", solution -> readSolution(solution, format)),
         json.objects("tail", ResultJson::readScenario));
   }
@@ -31,7 +31,7 @@ final class EvidenceJson {
         .with("status", spelling(solution.status()))
         .with("weights", solution.weights())
         .with("expectedReturn", solution.expectedReturn())
-        .with("risk", solution.risk(), EvidenceJson::writeFigures)
+        .with("risk", solution.risk(), PortfolioEvidenceJson::writeFigures)
         .with("jobs", solution.jobs())
         .with("returnFloor", solution.returnFloor())
         .with("bounds", bounds == null ? null : writeBounds(bounds))
@@ -39,10 +39,10 @@ final class EvidenceJson {
   }
 
   private static Solution readSolution(JsonObject json, int format) {
-    List<Figures> risk = json.objects("risk", EvidenceJson::readFigures);
+    List<Figures> risk = json.objects("risk", PortfolioEvidenceJson::readFigures);
     boolean proven = json.has("bounds") || json.has("proof");
     return new Solution(
-        json.choice("status", Status.values(), EvidenceJson::spelling),
+        json.choice("status", Status.values(), PortfolioEvidenceJson::spelling),
         json.numbers("weights"),
         json.number("expectedReturn"),
         risk,
