@@ -25,6 +25,7 @@ enum Catalog {
   VERIFY("Check every byte of an archive or run, and a run's figures and bound"),
   REPLAY("Do a run again from its record; it must give the same bits"),
   REPORT("Write one HTML page about one or more runs"),
+  DELIVERY("Say what a day's input holds, for the nightly run"),
   DOCTOR("Check a new cluster with one tiny job, and say how to mend it");
 
   private final String summary;
@@ -47,6 +48,7 @@ enum Catalog {
       case VERIFY -> new VerifyCommand();
       case REPLAY -> new ReplayCommand();
       case REPORT -> new ReportCommand();
+      case DELIVERY -> new DeliveryCommand(conf);
       case DOCTOR -> new DoctorCommand();
     };
   }

@@ -50,6 +50,10 @@ final class HadoopOptions {
     words.add(value);
   }
 
+  List<String> words() {
+    return List.copyOf(words);
+  }
+
   void applyTo(Configuration conf) throws IOException {
     if (words.isEmpty()) {
       return;

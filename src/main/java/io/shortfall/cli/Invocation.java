@@ -25,7 +25,8 @@ final class Invocation {
     Syntax syntax = command.syntax;
     workers = syntax.option("--workers", "N", "Threads or local maps. Default: one for each core.");
     json = syntax.flag("--json", "Print one JSON document in place of tables.");
-    // Main acts on these two before anything is parsed.
+    // Main acts on these three before anything is parsed.
+    syntax.option(ExtraOptions.NAME, "TEXT", "Further options in one word, for a scheduler.");
     syntax.flag("--verbose", "Show Hadoop's log, and the stack trace of a failure.");
     syntax.flag("--help", "Show this help.");
   }

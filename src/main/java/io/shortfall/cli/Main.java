@@ -26,7 +26,8 @@ public final class Main extends Configured implements Tool {
     terminal = new Terminal(out, err);
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] given) {
+    String[] args = Oozie.isLauncher() ? Oozie.arguments(given) : given;
     // Under Oozie the log goes to the launcher's container, where it is wanted.
     if (isVerbose(args)) {
       HadoopLogs.show();
@@ -38,7 +39,7 @@ public final class Main extends Configured implements Tool {
       System.exit(exitCode(failure));
     } else if (failure.isPresent()) {
       // An exception's message reaches the workflow's kill node. An exit code would go alone.
-      throw failure.get();
+      throw Oozie.mailable(failure.get());
     }
   }
 
@@ -53,7 +54,7 @@ public final class Main extends Configured implements Tool {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     TicketWatch ticket = TicketWatch.start();
     try {
-      dispatch(new ArrayDeque<>(List.of(args)));
+      dispatch(new ArrayDeque<>(ExtraOptions.merge(args)));
       return Optional.empty();
     } catch (IOException | RuntimeException | Error e) {
       ShortfallException failure =
@@ -113,7 +114,11 @@ public final class Main extends Configured implements Tool {
   }
 
   private static boolean isVerbose(String[] args) {
-    return List.of(args).contains("--verbose");
+    try {
+      return ExtraOptions.merge(args).contains("--verbose");
+    } catch (ShortfallException e) {
+      return false; // The attempt meets the same fault, and tells of it.
+    }
   }
 
   private static int exitCode(Optional<ShortfallException> failure) {

@@ -27,7 +27,7 @@ final class Results {
   private Results() {}
 
   static Command.Reply reply(Outcome outcome, String out) throws IOException {
-    Oozie.capture(outcome.points().get(0), outcome.jobs());
+    Oozie.capture(outcome);
     String stopped =
         outcome.points().stream().anyMatch(point -> point.status() == Status.STOPPED)
             ? "stopped after "
