@@ -2,6 +2,7 @@ package io.shortfall.table;
 
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.ColumnName;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
@@ -90,7 +91,7 @@ final class AssetList {
     Row top = header < 0 ? new Row() : rows.get(header);
     List<Row> body = rows.subList(header + 1, rows.size());
     int values = valueColumn(top, body, names);
-    inPercent = top.text(values).matches("(?is).*(%|percent|pct).*");
+    inPercent = ColumnName.of(top.text(values)).mentionsPercent();
     if (inPercent) {
       listener.note(file + ": the " + noun + "s are read as percentages, as their heading says.");
     }
@@ -274,7 +275,7 @@ final class AssetList {
   }
 
   private static String withoutUnit(String heading) {
-    return heading.replaceAll("(?i)\\(.*\\)|\\[.*]|(\\bin )?(%|percent|pct)", "");
+    return ColumnName.of(heading).name();
   }
 
   private static Entry entry(String place, String name, Row row, int cell) {

@@ -22,9 +22,6 @@ import java.util.stream.IntStream;
 public final class AssetValues {
   private static final int MAX_ROWS = 100_000;
 
-  /** Times the largest return, and squared for a standard error, it is still a double. */
-  private static final double LARGEST = 1e30;
-
   private AssetValues() {}
 
   /** Returns the weights as they are given. An asset that the file leaves out has 0. */
@@ -112,12 +109,7 @@ public final class AssetValues {
       int asset = names.find(entry.name());
       if (asset < 0) {
         throw ShortfallException.badInput(
-            entry.place()
-                + ": "
-                + Names.quote(entry.name())
-                + " is not one of the scenarios' assets"
-                + Names.advice(entry.name(), assets)
-                + " Correct the name, or remove it.");
+            entry.place() + ": " + Names.unknownAsset(entry.name(), assets));
       }
       if (places[asset] != null) {
         throw ShortfallException.badInput(
@@ -133,7 +125,7 @@ public final class AssetValues {
       places[asset] = entry.place();
       numeral.read(entry.value(), 0);
       values[asset] = numeral.value(decimal, inPercent);
-      if (Math.abs(values[asset]) > LARGEST) {
+      if (Math.abs(values[asset]) > Numeral.LARGEST) {
         throw ShortfallException.badInput(
             "%s: the %s of %s is too large; the limit is 1e30. Correct it."
                 .formatted(entry.place(), noun, Names.quote(entry.name())));

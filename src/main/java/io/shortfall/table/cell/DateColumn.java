@@ -60,6 +60,7 @@ public final class DateColumn {
   private final List<Reading> readings = new ArrayList<>();
   private final boolean given;
   private final boolean shortYears;
+  private boolean hasOption = true;
   private boolean readingsDiffer;
   private boolean paddedMonths;
   private @Nullable String open;
@@ -75,6 +76,13 @@ public final class DateColumn {
     if (first.matches("\\d{4}[.,]\\d\\d?") && style != DateStyle.EXCEL) {
       readings.add(new Reading(DateStyle.HUNDREDTHS));
     }
+  }
+
+  /** Starts a column for a command that has no {@code --date-format} to advise. */
+  public static DateColumn withoutOption(String first) {
+    DateColumn column = new DateColumn(null, first);
+    column.hasOption = false;
+    return column;
   }
 
   /** Returns the styles that a date of this shape is commonly in. */
@@ -114,7 +122,8 @@ public final class DateColumn {
                   : Names.quote(text)
                       + " is not a date"
                       + (given ? " in the order of --date-format" : " that fits its column"))
-              + ". Correct it, or give the dates' spelling with --date-format.");
+              + ". "
+              + advice("Correct it, or give the dates' spelling with --date-format."));
     }
     paddedMonths |= text.startsWith("0", "2023.".length());
     readingsDiffer |= readings.get(0).previous != readings.get(readings.size() - 1).previous;
@@ -146,7 +155,8 @@ public final class DateColumn {
               + Names.quote(String.valueOf(open))
               + " and all the other dates can be read "
               + String.join(" or ", readings.stream().map(r -> r.style.description()).toList())
-              + ". Say which with --date-format dmy, mdy or ymd.");
+              + ". "
+              + advice("Say which with --date-format dmy, mdy or ymd."));
     }
     if (shortYears && readings.get(0).leapsCentury) {
       throw ShortfallException.badInput(
@@ -163,6 +173,10 @@ public final class DateColumn {
     return date != null && !date.isSelfEvident() && date.parts().size() == 3;
   }
 
+  private String advice(String withOption) {
+    return hasOption ? withOption : "Write the dates as 2024-01-31.";
+  }
+
   /** A spreadsheet in the wrong locale converts only the dates that it can misread. */
   private void refuseMixture(String text, Supplier<String> place) {
     if (isOpen(text)) {
@@ -177,8 +191,8 @@ public final class DateColumn {
               + Names.quote(open)
               + " and "
               + Names.quote(evident)
-              + ", so a spreadsheet may have swapped the day and month of some. Check them, then"
-              + " give the order with --date-format dmy or mdy.");
+              + ", so a spreadsheet may have swapped the day and month of some. "
+              + advice("Check them, then give the order with --date-format dmy or mdy."));
     }
   }
 }

@@ -40,6 +40,14 @@ public final class Names {
     return near.isEmpty() ? "; there are " + some(known) + "." : near;
   }
 
+  /** Returns the sentences that refuse a name which is none of the assets. */
+  public static String unknownAsset(String name, List<String> assets) {
+    return quote(name)
+        + " is not one of the scenarios' assets"
+        + advice(name, assets)
+        + " Correct the name, or remove it.";
+  }
+
   /** Returns a cell's text in quotes, for a message. */
   public static String quote(String text) {
     return '"' + shorten(text) + '"';

@@ -24,12 +24,8 @@ public final class Notation {
   }
 
   /** Takes the number that was just read from this cell. */
-  @SuppressWarnings("EnumOrdinal") // An EnumMap would cost too much here, once for every number.
   public void see(Numeral number, Row row, int cell) {
-    int evidence = number.evidence().ordinal();
-    if (examples[evidence] == null) {
-      examples[evidence] = new Example(place.apply(cell), row.text(cell));
-    }
+    seeMark(number, row, cell);
     percentSign |= number.hasPercentSign();
     boolean[] seen = number.hasPercentSign() ? signed : unsigned;
     if (!seen[cell] && row.form(cell) != Row.Form.NUMBER && number.estimate() != 0) {
@@ -42,6 +38,15 @@ public final class Notation {
                 + (number.hasPercentSign() ? ", differ from those above" : ", have none")
                 + ". Write them all in one way.");
       }
+    }
+  }
+
+  /** Takes only the number's decimal mark, in a column where 0.99 may stand beside 95%. */
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would cost too much here, once for every number.
+  public void seeMark(Numeral number, Row row, int cell) {
+    int evidence = number.evidence().ordinal();
+    if (examples[evidence] == null) {
+      examples[evidence] = new Example(place.apply(cell), row.text(cell));
     }
   }
 

@@ -33,8 +33,17 @@ final class NumberAffixes {
 
   private NumberAffixes() {}
 
+  static String withoutCurrency(String text) {
+    return CURRENCY.matcher(text).replaceAll("");
+  }
+
+  static String currency(String text) {
+    Matcher found = CURRENCY.matcher(normalize(text));
+    return found.find() ? found.group() : "";
+  }
+
   static boolean isGap(String text) {
-    String plain = CURRENCY.matcher(normalize(text)).replaceAll("").strip();
+    String plain = withoutCurrency(normalize(text)).strip();
     // "$ -" is an accountant's zero, but a dash is as often a gap, and a gap is never read as zero.
     return (GAPS.contains(plain.toLowerCase(Locale.ROOT)) && (!plain.isEmpty() || text.isBlank()))
         || text.startsWith("#N/A ");
@@ -58,7 +67,7 @@ final class NumberAffixes {
       start--;
     }
     String around = plain.substring(0, start) + "|" + plain.substring(end);
-    Matcher signs = SIGNS.matcher(CURRENCY.matcher(around).replaceAll("").replace(" ", ""));
+    Matcher signs = SIGNS.matcher(withoutCurrency(around).replace(" ", ""));
     if (!signs.matches()) {
       return null;
     }

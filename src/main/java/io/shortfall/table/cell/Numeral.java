@@ -30,6 +30,9 @@ public final class Numeral {
     LONE_COMMA
   }
 
+  /** The largest weight or amount: times any return, and then squared, it is still a double. */
+  public static final double LARGEST = 1e30;
+
   /** The powers of ten that a double holds exactly. */
   private static final double[] TENS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
@@ -77,6 +80,11 @@ public final class Numeral {
       evidence = bare.evidence();
     }
     return Kind.NUMBER;
+  }
+
+  /** Returns the currency that is written beside the number that was read from this cell, or "". */
+  public String currency(Row row, int cell) {
+    return plain ? "" : NumberAffixes.currency(row.text(cell));
   }
 
   public Evidence evidence() {

@@ -35,6 +35,14 @@ public enum Words {
       "expectedreturn expectedreturns expreturn return returns ret mean meanreturn mu pnl pl"
           + " rendite value"),
   WEIGHT("weight weights wt wgt w portfolioweight allocation gewicht gewichtung poids peso"),
+  AMOUNT("amount amounts"),
+  BOOK("book books"),
+  MEASURE("measure"),
+  BETA("beta \u03B2 confidence confidencelevel"),
+  LIMIT("limit limits"),
+  PNL("pnl pl profitandloss"),
+  VAR("var valueatrisk"),
+  CVAR("cvar es expectedshortfall conditionalvar conditionalvalueatrisk"),
   /** Heads one field of a quote. */
   QUOTE(
       "open high low close adjclose adjustedclose adjusted closelast price volume vol dividends"
@@ -55,6 +63,11 @@ public enum Words {
   Words(String words) {
     ranked = List.of(words.split(" ", -1));
     all = Set.copyOf(ranked);
+  }
+
+  /** Returns the word that the manual uses. */
+  public String usual() {
+    return ranked.get(0);
   }
 
   public boolean has(String text) {

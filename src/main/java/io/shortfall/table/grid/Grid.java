@@ -22,6 +22,11 @@ public interface Grid {
   /** Returns the character between cells, or 0 where the file has cells of its own. */
   char separator();
 
+  /** Returns the cells that are merged down a column. A text file has none. */
+  default MergedCells mergedCells() throws IOException {
+    return new MergedCells();
+  }
+
   /** Reads the first rows, until there are {@code rows} of them or {@code size} characters. */
   default List<Row> head(int rows, long size) throws IOException {
     List<Row> head = new ArrayList<>();

@@ -119,6 +119,13 @@ public final class Input implements Closeable {
     return TextGrid.of(this, options, listener);
   }
 
+  /** Returns every way to read the file: each visible sheet, or the text under each separator. */
+  public List<Grid> grids(Listener listener) throws IOException {
+    return zip != null && member == null
+        ? new Workbook(name(), zip).visibleSheets()
+        : TextGrid.candidates(this, listener);
+  }
+
   /** Opens the unpacked bytes. */
   public InputStream open() throws IOException {
     if (zip != null && member != null) {

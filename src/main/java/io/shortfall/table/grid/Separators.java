@@ -28,6 +28,12 @@ final class Separators {
 
   private Separators() {}
 
+  /** Returns the separator that the text declares, or else all the usual ones and the space. */
+  static String candidates(String text) {
+    Matcher declared = DECLARED.matcher(text);
+    return declared.lookingAt() ? declared.group(1) : USUAL + ' ';
+  }
+
   static char find(String text, String name, ImportOptions options) throws IOException {
     Matcher declared = DECLARED.matcher(text);
     if (declared.lookingAt()) {

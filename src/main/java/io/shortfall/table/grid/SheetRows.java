@@ -96,7 +96,7 @@ final class SheetRows implements Grid.Rows {
   }
 
   /** Returns the column of a reference such as AB7, from 0; -1 if there is no reference. */
-  private static int column(String reference) {
+  static int column(String reference) {
     int column = 0;
     for (int at = 0; at < reference.length() && reference.charAt(at) >= 'A'; at++) {
       column = 26 * column + reference.charAt(at) - 'A' + 1;

@@ -12,20 +12,34 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A text file's cells, once its encoding and separator are known. */
 public record TextGrid(Input input, Charset charset, char separator) implements Grid {
   private static final int SAMPLE_BYTES = 1 << 20;
 
-  static TextGrid of(Input input, ImportOptions options, Listener listener) throws IOException {
+  private record Start(Charset charset, String text) {}
+
+  /** Returns the file under each separator that it may have. */
+  static List<Grid> candidates(Input input, Listener listener) throws IOException {
+    Start start = start(input, Optional.empty(), listener);
+    return Separators.candidates(start.text)
+        .chars()
+        .<Grid>mapToObj(separator -> new TextGrid(input, start.charset, (char) separator))
+        .toList();
+  }
+
+  private static Start start(Input input, Optional<Charset> given, Listener listener)
+      throws IOException {
     byte[] sample;
     try (InputStream in = input.open()) {
       sample = in.readNBytes(SAMPLE_BYTES);
     }
     Charset charset = marked(sample);
     if (charset == null) {
-      charset = options.encoding().orElseGet(() -> unmarked(sample, input.name(), listener));
+      charset = given.orElseGet(() -> unmarked(sample, input.name(), listener));
     }
     String text = new String(sample, charset).replace("\uFEFF", "");
     if (text.isBlank() && sample.length < SAMPLE_BYTES) {
@@ -35,15 +49,20 @@ public record TextGrid(Input input, Charset charset, char separator) implements 
       throw ShortfallException.badInput(
           input.name() + " is not text. Save it as CSV, xlsx or npy, or give its --encoding.");
     }
+    return new Start(charset, text);
+  }
+
+  static TextGrid of(Input input, ImportOptions options, Listener listener) throws IOException {
+    Start start = start(input, options.encoding(), listener);
     char separator =
         options.separator().isPresent()
             ? options.separator().get()
-            : Separators.find(text, input.name(), options);
+            : Separators.find(start.text, input.name(), options);
     if (Character.isLetterOrDigit(separator) || "\"\r\n.-".indexOf(separator) >= 0) {
       throw ShortfallException.badInput(
           "--separator cannot be a letter, digit, quote, point, minus or line end.");
     }
-    return new TextGrid(input, charset, separator);
+    return new TextGrid(input, start.charset, separator);
   }
 
   /** Tells whether each line feed in the stored bytes is one in the text, so that it can be cut. */

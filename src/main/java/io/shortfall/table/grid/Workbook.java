@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class Workbook {
   static final long MAX_PART_BYTES = 64L << 20;
 
   private static final String MAIN = "xl/workbook.xml";
+  private static final Pattern DOWN_A_COLUMN = Pattern.compile("([A-Z]+)(\\d{1,9}):\\1(\\d{1,9})");
 
   private final String name;
   private final ZipFile zip;
@@ -58,6 +61,25 @@ final class Workbook {
     @Override
     public char separator() {
       return 0;
+    }
+
+    @Override
+    public MergedCells mergedCells() throws IOException {
+      MergedCells merged = new MergedCells();
+      try (XmlPart xml = new XmlPart(name, zip, part, MAX_SHEET_BYTES)) {
+        while (xml.find("mergeCell")) {
+          Matcher range = DOWN_A_COLUMN.matcher(xml.attribute("ref"));
+          if (range.matches()) {
+            merged.add(
+                SheetRows.column(range.group(1)),
+                Long.parseLong(range.group(2)),
+                Long.parseLong(range.group(3)));
+          }
+        }
+      } catch (IndexOutOfBoundsException e) {
+        throw XmlPart.damaged(e);
+      }
+      return merged;
     }
   }
 
@@ -121,6 +143,10 @@ final class Workbook {
             + " has no visible sheet with numbers. Its sheets: "
             + Names.some(titles)
             + ". Choose one with --sheet.");
+  }
+
+  List<Grid> visibleSheets() {
+    return sheets.stream().filter(sheet -> !sheet.hidden).map(Grid.class::cast).toList();
   }
 
   String string(int index) {

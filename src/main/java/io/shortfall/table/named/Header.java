@@ -1,0 +1,88 @@
+package io.shortfall.table.named;
+
+import io.shortfall.api.Listener;
+import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Row;
+import io.shortfall.table.grid.Grid;
+import io.shortfall.table.grid.Input;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The row of headings. It also settles which separator or sheet is meant: the one that shows it.
+ *
+ * @param fit how many of the expected headings it has
+ */
+record Header(Grid grid, Row row, int fit) {
+  private static final int MAX_LINES_ABOVE = 500;
+
+  /** Returns the header or, if no row fits, the likeliest one, whose faults can then be named. */
+  static Header find(Input input, Shape shape, Listener listener) throws IOException {
+    List<Header> found = new ArrayList<>();
+    ShortfallException failure = null;
+    for (Grid grid : input.grids(listener)) {
+      // Spaces also stand within names, so they count only if nothing else will do.
+      boolean spaced = grid.separator() == ' ';
+      if (spaced && found.stream().anyMatch(header -> header.row.filled() > 1 && header.fit > 0)) {
+        continue;
+      }
+      try {
+        Header header = in(grid, shape);
+        if (header != null && (!spaced || header.fit >= shape.enough())) {
+          found.add(header);
+        }
+      } catch (ShortfallException e) {
+        // Under a wrong separator, quotes need not pair up.
+        failure = failure == null ? e : failure;
+      }
+    }
+    Header best = found.stream().reduce((a, b) -> b.isLikelierThan(a) ? b : a).orElse(null);
+    if (failure != null && (best == null || best.fit < shape.enough())) {
+      throw failure;
+    }
+    if (best == null) {
+      throw ShortfallException.badInput(input.name() + " has no table. " + shape.advice());
+    }
+    if (best.grid.separator() == 0
+        && found.stream().filter(header -> header.fit >= shape.enough()).count() > 1) {
+      listener.warn(
+          best.place() + ": only this table is read, though another sheet has one like it.");
+    }
+    return best;
+  }
+
+  String place() {
+    return grid.place(row.line());
+  }
+
+  private static @Nullable Header in(Grid grid, Shape shape) throws IOException {
+    Header best = null;
+    try (Grid.Rows rows = grid.open()) {
+      Row row = new Row();
+      for (int above = 0; above <= MAX_LINES_ABOVE && rows.next(row); above++) {
+        if (row.isBlank()) {
+          continue;
+        }
+        Header header = new Header(grid, row, shape.fit().applyAsInt(row));
+        // A comment or a title may list the columns too, so a fuller header just below it wins.
+        if (best != null && best.fit >= shape.enough() && !header.isLikelierThan(best)) {
+          return best;
+        }
+        best = best == null || header.isLikelierThan(best) ? header : best;
+        row = new Row();
+      }
+    }
+    return best;
+  }
+
+  private boolean isLikelierThan(Header earlier) {
+    if (fit != earlier.fit) {
+      return fit > earlier.fit;
+    }
+    return fit == 0
+        ? row.filled() > earlier.row.filled()
+        : Line.startsAsComment(earlier.row) && !Line.startsAsComment(row);
+  }
+}

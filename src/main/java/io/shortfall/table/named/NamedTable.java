@@ -1,0 +1,252 @@
+package io.shortfall.table.named;
+
+import io.shortfall.api.ImportOptions.Decimal;
+import io.shortfall.api.Listener;
+import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.Notation;
+import io.shortfall.table.cell.Numeral;
+import io.shortfall.table.cell.Row;
+import io.shortfall.table.grid.Grid;
+import io.shortfall.table.grid.Input;
+import io.shortfall.table.grid.MergedCells;
+import io.shortfall.text.Digits;
+import io.shortfall.text.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A table whose columns are known by their headings.
+ *
+ * <p>A reader takes its {@link #columns}, has those with numbers {@linkplain #survey surveyed}, and
+ * then gets {@linkplain #forEach each line}. The file is read twice and never held in memory.
+ */
+public final class NamedTable {
+  private static final int MAX_LINES = 5_000_000;
+  private static final int SHOWN = 3;
+
+  private final String file;
+  private final Header header;
+  private final Grid grid;
+  private final Shape shape;
+  private final Listener listener;
+  private final Columns columns;
+  private final MergedCells merged;
+  private final Numeral numeral = new Numeral();
+  private final Row row = new Row();
+  private final BitSet numeric = new BitSet();
+  private final List<Content> contents = new ArrayList<>();
+  private Decimal decimal = Decimal.POINT;
+  private long lastWithNumbers;
+  private long lastBlank;
+
+  private NamedTable(Input input, Shape shape, Listener listener) throws IOException {
+    this.shape = shape;
+    this.listener = listener;
+    file = input.name();
+    header = Header.find(input, shape, listener);
+    grid = header.grid();
+    merged = grid.mergedCells();
+    columns = new Columns(header, shape, listener);
+  }
+
+  /** Finds the table in a file, and returns what {@code reader} makes of it. */
+  public static <T> T read(
+      Source source, Shape shape, Listener listener, Function<NamedTable, T> reader) {
+    try (Input input = Input.of(source)) {
+      if (input.isNpy()) {
+        throw ShortfallException.badInput(
+            source.name() + " has no headings. Save it as CSV. " + shape.advice());
+      }
+      return reader.apply(new NamedTable(input, shape, listener));
+    } catch (IOException e) {
+      throw Input.failure(source, e);
+    } catch (UncheckedIOException e) {
+      throw Input.failure(source, e.getCause());
+    }
+  }
+
+  public Columns columns() {
+    return columns;
+  }
+
+  /**
+   * Settles the decimal mark from all the numbers, and sees what the other columns hold.
+   *
+   * @param fractions a column for {@link Line#fraction}, or {@link Columns#ABSENT}
+   * @param numbers the columns for {@link Line#number}
+   */
+  public void survey(int fractions, int... numbers) {
+    IntStream.concat(IntStream.of(fractions), IntStream.of(numbers))
+        .filter(column -> column != Columns.ABSENT)
+        .forEach(numeric::set);
+    Notation notation = new Notation(columns.count(), c -> columns.place(row.line(), c));
+    scan(this::checkTitle, () -> see(notation, fractions));
+    decimal =
+        notation.decide(
+            null,
+            grid.separator() == ';',
+            "Write it with no thousands mark, or with two or four decimals.");
+  }
+
+  /** Returns the number of columns, with those that have no heading. Known after the survey. */
+  public int width() {
+    return Math.max(columns.count(), contents.size());
+  }
+
+  /** Returns what a column holds that was not surveyed for its numbers. */
+  public Content content(int column) {
+    return column < contents.size() ? contents.get(column) : new Content();
+  }
+
+  /** Gives each line to {@code reader}, then warns of the lines and columns that were left out. */
+  public void forEach(Consumer<Line> reader) {
+    Line line = new Line(grid, columns, row, decimal);
+    scan(
+        () -> {},
+        () -> {
+          boolean apart =
+              lastBlank > Math.max(lastWithNumbers, header.row().line())
+                  || (row.filled() == 1 && line.endsEarly());
+          line.setFootnote(row.line() > lastWithNumbers && apart);
+          reader.accept(line);
+        });
+    List<String> skipped = line.skipped();
+    if (!skipped.isEmpty()) {
+      listener.warn(
+          file
+              + ": skipped "
+              + String.join(", ", skipped.subList(0, Math.min(SHOWN, skipped.size())))
+              + (skipped.size() > SHOWN ? " and " + (skipped.size() - SHOWN) + " more." : "."));
+    }
+    List<String> unread =
+        IntStream.range(0, width())
+            .filter(c -> !columns.isTaken(c) && !content(c).isEmpty() && !isIndex(c))
+            .mapToObj(columns::label)
+            .toList();
+    if (!unread.isEmpty()) {
+      listener.warn(
+          file
+              + ": passed over "
+              + Names.some(unread)
+              + ". Check that the figures do not depend on it.");
+    }
+  }
+
+  /** Tells whether the column has no heading, and only counts the rows. */
+  public boolean isIndex(int column) {
+    return columns.name(column).text().isEmpty() && content(column).isIndex();
+  }
+
+  /** Returns the refusal of a table with no rows, which a failed export may leave. */
+  public ShortfallException refuseEmpty(String things) {
+    return columns.refuse(
+        "there are no " + things + " below the headings. Check the export that made the file.");
+  }
+
+  /** Fills the row with each line in turn, but for blank lines, comments and the header. */
+  private void scan(Runnable above, Runnable below) {
+    lastBlank = 0;
+    try (Grid.Rows rows = merged.fill(grid.open(), header.row().line())) {
+      for (long count = 0; rows.next(row); count++) {
+        if (count > MAX_LINES) {
+          throw ShortfallException.badInput(
+              file + " has more than " + Digits.count(MAX_LINES, "line") + ". " + shape.advice());
+        }
+        if (row.isBlank()) {
+          lastBlank = row.line();
+        } else if (row.line() < header.row().line()) {
+          above.run();
+        } else if (row.line() > header.row().line() && !isComment() && !repeatsHeader()) {
+          below.run();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void see(Notation notation, int fractions) {
+    checkWidth();
+    for (int cell = 0; cell < row.size(); cell++) {
+      if (row.isEmpty(cell)) {
+        continue;
+      }
+      boolean number = isNumber(cell);
+      if (!numeric.get(cell)) {
+        while (contents.size() <= cell) {
+          contents.add(new Content());
+        }
+        contents.get(cell).see(row, cell, number);
+      } else if (number) {
+        lastWithNumbers = row.line();
+        if (cell == fractions) {
+          notation.seeMark(numeral, row, cell);
+        } else {
+          notation.see(numeral, row, cell);
+        }
+      }
+    }
+  }
+
+  /** Sorting a sheet with its header leaves rows above it, which must not pass for titles. */
+  private void checkTitle() {
+    if (!hasNumbers() || Line.startsAsComment(row)) {
+      return;
+    }
+    String told = grid.place(row.line()) + ": " + row.excerpt() + " stands above the headings";
+    if (row.filled() > 2 && row.filled() >= header.row().filled()) {
+      throw ShortfallException.badInput(told + ". Move it below them, or remove it.");
+    }
+    listener.warn(told + ", and is skipped.");
+  }
+
+  /** {@code A,1,500} has a comma that lacks quotes, and not an amount of 1. */
+  private void checkWidth() {
+    if (grid.separator() != 0
+        && row.width() > columns.count()
+        && hasNumbers()
+        && IntStream.range(numeric.nextSetBit(0), row.size())
+            .anyMatch(c -> !columns.isTaken(c) && (row.startsWithDigit(c) || isNumber(c)))) {
+      throw ShortfallException.badInput(
+          grid.place(row.line())
+              + " has more cells than there are headings. Head every column, and put quotes around"
+              + " a name or number that holds the separator.");
+    }
+  }
+
+  /** A name may start with # too, so a line that could be data is left to the reader. */
+  private boolean isComment() {
+    return Line.startsAsComment(row)
+        && !hasNumbers()
+        && (row.filled() == 1 || row.text(0).startsWith("# "));
+  }
+
+  /** Files that were joined end to end repeat their header. A table set apart may be a rival. */
+  private boolean repeatsHeader() {
+    if (!row.text(row.first()).equals(header.row().text(row.first()))
+        || !row.texts().equals(header.row().texts())) {
+      return false;
+    }
+    if (lastBlank > header.row().line() && lastBlank >= row.line() - 2) {
+      throw ShortfallException.badInput(
+          grid.place(row.line())
+              + ": a second table starts here. Remove it or, to join the two, its headings.");
+    }
+    return true;
+  }
+
+  private boolean hasNumbers() {
+    return numeric.stream().anyMatch(this::isNumber);
+  }
+
+  private boolean isNumber(int cell) {
+    return numeral.read(row, cell) == Numeral.Kind.NUMBER;
+  }
+}
