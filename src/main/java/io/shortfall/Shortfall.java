@@ -9,6 +9,8 @@ import io.shortfall.api.Check;
 import io.shortfall.api.Contents;
 import io.shortfall.api.EngineType;
 import io.shortfall.api.ExportFormat;
+import io.shortfall.api.FitOptions;
+import io.shortfall.api.FittedModel;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportPreview;
@@ -136,7 +138,12 @@ public final class Shortfall {
    * @param horizon the periods that a bootstrap draw compounds; 1 for the others
    */
   public void fit(String archive, String distribution, int horizon, String out) {
-    archives().fit(archive, distribution, horizon, out);
+    fit(archive, FitOptions.of(distribution).horizon(horizon), out);
+  }
+
+  /** Writes a model file that is fitted to a history, and returns what was found. */
+  public FittedModel fit(String archive, FitOptions options, String out) {
+    return archives().fit(archive, options, out);
   }
 
   /** Draws scenarios from the model in a YAML file, as a map-only job. */

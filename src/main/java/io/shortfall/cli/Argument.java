@@ -56,6 +56,15 @@ record Argument(String name, ArgSpec spec) {
     }
   }
 
+  /** Returns a decimal number. */
+  Optional<Double> number() {
+    try {
+      return optional().map(text -> new BigDecimal(text.strip()).doubleValue());
+    } catch (NumberFormatException e) {
+      throw badInput(name + " is '" + text() + "', but must be a number, such as 0.94");
+    }
+  }
+
   /** Returns a whole number from 1 up. */
   Optional<Integer> count() {
     Optional<Long> count = whole();

@@ -1,6 +1,7 @@
 package io.shortfall.evaluation;
 
 import io.shortfall.scenario.Summary;
+import io.shortfall.scenario.TailMass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,8 +61,7 @@ record Quantile(double var, TailSums above, TailSums at) {
   }
 
   double cvar(Tail tail) {
-    // Rounding must not put a mean of losses below the least of them.
-    return Math.max(var, (above.loss() + (tail.mass() - above.mass()) * var) / tail.mass());
+    return TailMass.cvar(tail.mass(), var, above.mass(), above.loss());
   }
 
   /** The scenarios tied at VaR share what is left of the tail in proportion to their mass. */

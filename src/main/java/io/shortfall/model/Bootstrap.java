@@ -1,23 +1,29 @@
 package io.shortfall.model;
 
+import io.shortfall.api.FitOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.scenario.ArrayScenarios;
 import io.shortfall.scenario.Block;
 import io.shortfall.text.Yaml;
 import io.shortfall.text.YamlWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Whole periods of a history, drawn with replacement and compounded over a horizon. */
+/**
+ * Whole periods of a history, drawn with replacement and compounded over a horizon. With a rule for
+ * each asset's volatility it is filtered historical simulation: see {@link VolatilityPath}.
+ */
 final class Bootstrap implements WrittenModel {
-  static final int LONGEST_HORIZON = 10_000;
-
   private final List<String> assets;
   private final double[][] history;
   private final double @Nullable [] probabilities;
   private final int horizon;
+
+  /** One for each asset, or none where the periods are independent. */
+  private final List<VolatilityPath> paths = new ArrayList<>();
 
   /** The sum of the probabilities up to and with each period's. */
   private final double[] cumulative;
@@ -28,6 +34,7 @@ final class Bootstrap implements WrittenModel {
       double[][] history,
       double @Nullable [] probabilities,
       int horizon,
+      @Nullable List<VolatilityRule> rules,
       Function<String, ShortfallException> refusal) {
     this.assets = assets;
     this.history = history;
@@ -39,13 +46,30 @@ final class Bootstrap implements WrittenModel {
       sum += probabilities == null ? 1 : probabilities[period];
       cumulative[period] = sum;
     }
-    for (int asset = 0; horizon > 1 && asset < assets.size(); asset++) {
-      checkCompounds(asset, refusal);
+    if (rules != null && horizon > VolatilityPath.LONGEST_HORIZON) {
+      throw refusal.apply(
+          "a volatility is followed for at most "
+              + VolatilityPath.LONGEST_HORIZON
+              + " periods, not "
+              + horizon
+              + "; shorten the horizon, or leave the volatility out");
+    }
+    for (int asset = 0; asset < assets.size(); asset++) {
+      int column = asset;
+      if (rules != null) {
+        paths.add(
+            new VolatilityPath(
+                rules.get(asset),
+                Arrays.stream(history).mapToDouble(row -> row[column]).toArray()));
+      }
+      if (horizon > 1) {
+        checkCompounds(asset, refusal);
+      }
     }
   }
 
   static Bootstrap read(Yaml file) {
-    file.allowing("distribution", "assets", "horizon", "probabilities", "history");
+    file.allowing("distribution", "assets", "horizon", "probabilities", "volatility", "history");
     List<String> assets = Models.assets(file);
     Yaml periods = file.required("history");
     double[][] history =
@@ -59,7 +83,11 @@ final class Bootstrap implements WrittenModel {
         assets,
         history,
         file.optional("probabilities").map(p -> probabilities(p, history.length)).orElse(null),
-        file.optional("horizon").map(h -> h.wholeNumber(1, LONGEST_HORIZON)).orElse(1),
+        file.optional("horizon").map(h -> h.wholeNumber(1, FitOptions.LONGEST_HORIZON)).orElse(1),
+        file.optional("volatility")
+            .map(
+                list -> Models.oneForEach(list, assets).stream().map(VolatilityRule::read).toList())
+            .orElse(null),
         periods::error);
   }
 
@@ -103,9 +131,15 @@ final class Bootstrap implements WrittenModel {
     return assets;
   }
 
-  /** The periods are independent, so the mean compounds as the returns do. */
+  /** Where the periods are independent, the mean compounds as the returns do. */
   @Override
   public double[] means() {
+    if (isFiltered()) {
+      double[] chances = new double[history.length];
+      double total = cumulative[history.length - 1];
+      Arrays.setAll(chances, row -> (probabilities == null ? 1 : probabilities[row]) / total);
+      return paths.stream().mapToDouble(path -> path.mean(chances, horizon)).toArray();
+    }
     double[] onePeriod = new ArrayScenarios(assets, history, probabilities).summary().means();
     double[] means = onePeriod.clone();
     for (int step = 1; step < horizon; step++) {
@@ -118,12 +152,14 @@ final class Bootstrap implements WrittenModel {
   public Sampler sampler(long seed) {
     RandomStream random = new RandomStream(seed);
     double[] returns = new double[assets.size()];
+    double[] variances = new double[assets.size()];
     return (firstId, size, block) -> {
       for (int row = 0; row < size; row++) {
         random.startScenario(firstId + row);
-        System.arraycopy(drawPeriod(random), 0, returns, 0, returns.length);
-        for (int step = 1; step < horizon; step++) {
-          compound(returns, drawPeriod(random));
+        if (isFiltered()) {
+          drawFiltered(random, returns, variances);
+        } else {
+          drawIndependent(random, returns);
         }
         for (int asset = 0; asset < returns.length; asset++) {
           block.returns()[asset][row] = returns[asset];
@@ -131,6 +167,31 @@ final class Bootstrap implements WrittenModel {
       }
       block.hold(firstId, size, Block.UNLABELLED);
     };
+  }
+
+  private boolean isFiltered() {
+    return horizon > 1 && !paths.isEmpty();
+  }
+
+  private void drawIndependent(RandomStream random, double[] returns) {
+    System.arraycopy(drawPeriod(random), 0, returns, 0, returns.length);
+    for (int step = 1; step < horizon; step++) {
+      compound(returns, drawPeriod(random));
+    }
+  }
+
+  private void drawFiltered(RandomStream random, double[] returns, double[] variances) {
+    Arrays.fill(returns, 0);
+    Arrays.setAll(variances, asset -> paths.get(asset).rule().variance());
+    for (int step = 0; step < horizon; step++) {
+      double[] period = drawPeriod(random);
+      for (int asset = 0; asset < returns.length; asset++) {
+        VolatilityPath path = paths.get(asset);
+        double value = path.realised(period[asset], variances[asset]);
+        variances[asset] = path.rule().after(variances[asset], value);
+        returns[asset] += (1 + returns[asset]) * value;
+      }
+    }
   }
 
   /** Takes the first period whose sum reaches a uniform point: never one of probability 0. */
@@ -169,6 +230,12 @@ final class Bootstrap implements WrittenModel {
     out.number("horizon", horizon);
     if (probabilities != null) {
       out.numbers("probabilities", probabilities);
+    }
+    if (!paths.isEmpty()) {
+      out.table(
+          "volatility",
+          VolatilityRule.KEYS,
+          paths.stream().map(path -> path.rule().values()).toArray(double[][]::new));
     }
     out.matrix("history", history);
   }

@@ -66,16 +66,6 @@ final class Covariance {
     return loadings[asset];
   }
 
-  /** Returns the squared Mahalanobis length of a deviation from the mean. */
-  double squaredDistance(double[] deviation) {
-    double[] factors = new double[rank()];
-    for (int k = 0; k < factors.length; k++) {
-      int asset = pivots.get(k);
-      factors[k] = (deviation[asset] - Vectors.dot(loadings[asset], factors)) / loadings[asset][k];
-    }
-    return Vectors.dot(factors, factors);
-  }
-
   private void checkPair(int i, int j, Function<String, ShortfallException> refusal) {
     double scale = volatilities[i] * volatilities[j];
     if (Math.abs(matrix[i][j] - matrix[j][i]) > TOLERANCE * scale) {

@@ -22,6 +22,9 @@ public final class Models {
   /** No parameter is larger, so that no draw, nor a sum of their squares, overflows. */
   static final double LARGEST = 1e60;
 
+  /** The most numbers in a model, which keeps its file within what the YAML reader takes. */
+  static final long MOST_NUMBERS = 4_100_000;
+
   private Models() {}
 
   /** Reads and checks a model file. */
@@ -38,6 +41,7 @@ public final class Models {
           "marginals",
           "horizon",
           "probabilities",
+          "volatility",
           "history");
     }
     return switch (file.required("distribution").oneOf(NORMAL, STUDENT_T, HYPERBOLIC, BOOTSTRAP)) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.shortfall.api.FitOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.scenario.ArrayScenarios;
 import io.shortfall.scenario.Block;
@@ -105,15 +106,15 @@ class FitTest {
             }
           }
         };
-    String text = Models.text(Fit.model(whole, distribution, 1, listener));
-    assertThat(Models.text(Fit.model(inSevens, distribution, 1, listener))).isEqualTo(text);
+    String text = Models.text(fit(whole, distribution, 1));
+    assertThat(Models.text(fit(inSevens, distribution, 1))).isEqualTo(text);
     assertThat(Models.text(Models.parse(text))).isEqualTo(text);
   }
 
   @Test
   void bootstrapCompoundsWholePeriodsByTheirProbabilities() {
     double[][] rows = {{9, 9}, {0.5, -0.5}, {7, 7}, {-0.5, 0.5}, {8, 8}};
-    Model model = Fit.model(history(rows, new double[] {0, 3, 0, 1, 0}), "bootstrap", 2, listener);
+    Model model = fit(history(rows, new double[] {0, 3, 0, 1, 0}), "bootstrap", 2);
     assertThat(model.means()).containsExactly(1.25 * 1.25 - 1, 0.75 * 0.75 - 1);
     double[][] columns = Draws.columns(model, 1, 50_000);
     assertThat(Arrays.stream(columns[0]).distinct()).containsOnly(-0.75, -0.25, 1.25);
@@ -125,8 +126,7 @@ class FitTest {
   @Test
   void bootstrapOfOnePeriodKeepsEveryBitAndDrawsEvenly() {
     double[][] rows = {{-1234.5}, {1e-300}, {0.1}};
-    double[] draws =
-        Draws.columns(Fit.model(history(rows, null), "bootstrap", 1, listener), 1, 50_000)[0];
+    double[] draws = Draws.columns(fit(history(rows, null), "bootstrap", 1), 1, 50_000)[0];
     assertThat(Arrays.stream(draws).distinct()).containsOnly(-1234.5, 1e-300, 0.1);
     Draws.assertQuantile(draws, 1 / 3.0, -1);
     Draws.assertQuantile(draws, 2 / 3.0, 0.01);
@@ -136,15 +136,17 @@ class FitTest {
   void refusalsNameTheCause() {
     Scenarios one = history(new double[][] {{-250}}, null);
     assertThatThrownBy(() -> elliptical(one, "normal")).hasMessageContaining("two scenarios");
-    assertThatThrownBy(() -> elliptical(one, "student")).hasMessageContaining("'student-t'?");
-    assertThatThrownBy(() -> Fit.model(one, "normal", 5, listener))
-        .hasMessageContaining("--horizon");
-    assertThatThrownBy(() -> Fit.model(one, "bootstrap", 5, listener))
-        .hasMessageContaining("-250 in period 1");
+    assertThatThrownBy(() -> elliptical(one, "student")).hasMessageContaining("student-t");
+    assertThatThrownBy(() -> fit(one, "normal", 5)).hasMessageContaining("--horizon");
+    assertThatThrownBy(() -> fit(one, "bootstrap", 5)).hasMessageContaining("-250 in period 1");
+  }
+
+  private Model fit(Scenarios history, String distribution, int horizon) {
+    return Fit.of(history, FitOptions.of(distribution).horizon(horizon), listener).model();
   }
 
   private Elliptical elliptical(Scenarios history, String distribution) {
-    return (Elliptical) Fit.model(history, distribution, 1, listener);
+    return (Elliptical) fit(history, distribution, 1);
   }
 
   private static double[][] studentRows(double nu, int count) {
