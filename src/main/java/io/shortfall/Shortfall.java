@@ -22,6 +22,7 @@ import io.shortfall.api.RunInfo;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.doctor.Doctor;
 import io.shortfall.report.Page;
+import io.shortfall.report.PreviousRun;
 import io.shortfall.run.Auditor;
 import io.shortfall.run.Inputs;
 import io.shortfall.run.OutputFile;
@@ -225,16 +226,33 @@ public final class Shortfall {
   }
 
   /**
-   * Writes one HTML page about these runs, with the trades from each to the next. It checks the
-   * runs' files against their checksums, and needs no archive.
+   * Writes one HTML page about these runs: breaches, books, stress losses and backtests, and then
+   * the portfolios with the trades from each to the next. It checks the runs' files against their
+   * checksums, and needs no archive.
    */
   public void report(List<String> runs, String out) {
+    publish(Page.html(open(runs)), out);
+  }
+
+  /**
+   * Writes {@linkplain #report(List, String) the page} with each book's change since the previous
+   * night.
+   *
+   * @param previous one run; or a glob, of whose runs of {@code risk} the one with the latest date
+   *     before the page's is taken. If there is none, the page says so
+   */
+  public void report(List<String> runs, String previous, String out) {
+    publish(Page.html(open(runs), new PreviousRun(workspace, previous)::before), out);
+  }
+
+  private List<Run> open(List<String> runs) {
     if (runs.isEmpty()) {
       throw badInput("a report needs at least one run");
     }
-    String page =
-        Page.html(
-            runs.stream().map(run -> Run.open(workspace.conf(), workspace.path(run))).toList());
+    return runs.stream().map(run -> Run.open(workspace.conf(), workspace.path(run))).toList();
+  }
+
+  private void publish(String page, String out) {
     OutputFile.publish(workspace, out, file -> file.write(page.getBytes(UTF_8)));
   }
 

@@ -75,6 +75,20 @@ final class Chart {
     svg.add(Element.of("polyline." + style).set("points", path.toString()));
   }
 
+  /** Adds a thin bar from zero to each point, all as one path, since there may be thousands. */
+  void stems(String style, List<Point> tips) {
+    StringBuilder path = new StringBuilder();
+    for (Point tip : tips) {
+      path.append('M')
+          .append(Digits.fixed(x(tip.x()), 1))
+          .append(' ')
+          .append(Digits.fixed(y(0), 1));
+      path.append('V').append(Digits.fixed(y(tip.y()), 1));
+    }
+    double thickness = Math.max(0.4, Math.min(12, 0.65 * (x(1) - x(0))));
+    svg.add(Element.of("path." + style).set("d", path.toString()).set("stroke-width", thickness));
+  }
+
   void dot(String style, Point at, String note) {
     svg.add(
         Element.of("circle." + style, Element.of("title", note))

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** An HTML or SVG element being built. A string enters it only escaped, so names stay text. */
 final class Element {
+  private static final int LONGEST_BRIEF = 48;
+  private static final int MOST_LISTED = 10;
+
   private final String tag;
   private final StringBuilder attributes = new StringBuilder();
   private final StringBuilder content = new StringBuilder();
@@ -38,6 +41,49 @@ final class Element {
 
   static Element section(String title, String explanation) {
     return of("section", of("header", of("h2", title), of("p", explanation)));
+  }
+
+  /** Returns a word that stands out after a name, or in a cell of its own. */
+  static Element tag(String style, String word) {
+    return group().text(" ").add(of("span.tag." + style, word));
+  }
+
+  /** Returns a name for a place with little room. A long one is whole only under the pointer. */
+  static Element brief(String name) {
+    String shortened = shortened(name, LONGEST_BRIEF);
+    return shortened.equals(name) ? of("bdi", name) : of("bdi", shortened).set("title", name);
+  }
+
+  /** Cuts out the middle of a long name, since its end often tells it from the next. */
+  static String shortened(String name, int most) {
+    return name.codePointCount(0, name.length()) <= most
+        ? name
+        : name.substring(0, name.offsetByCodePoints(0, most / 2 - 1))
+            + "…"
+            + name.substring(name.offsetByCodePoints(name.length(), -most / 2));
+  }
+
+  /** Returns a line that lists the first items and counts the rest; nothing, if there are none. */
+  static Element list(String title, List<Element> items) {
+    if (items.isEmpty()) {
+      return group();
+    }
+    Element line = of("p.note", of("strong", title + ":"));
+    int shown = Math.min(MOST_LISTED, items.size());
+    for (int i = 0; i < shown; i++) {
+      line.text(i == 0 ? " " : "; ").add(items.get(i));
+    }
+    int rest = items.size() - shown;
+    return line.text(rest == 0 ? "." : "; and " + Digits.grouped(rest) + " more.");
+  }
+
+  /** Returns a term and its text, for a {@code dl}. */
+  static Element fact(String name, Element value) {
+    return group(of("dt", name), of("dd", value));
+  }
+
+  static Element fact(String name, String text) {
+    return fact(name, group().text(text));
   }
 
   Element set(String name, String value) {

@@ -12,26 +12,37 @@ import java.util.List;
 final class Headline {
   private Headline() {}
 
-  static Element of(RunComparison comparison) {
+  /** Under the morning's sections it is {@code titled}; at the top of a page it needs no title. */
+  static Element of(RunComparison comparison, boolean titled) {
     Element cards = Element.of(comparison.isComparison() ? "div.columns" : "div.alone");
     Element notices = Element.group();
     for (Exhibit exhibit : comparison.exhibits()) {
       cards.add(card(comparison, exhibit));
       String whose = comparison.isComparison() ? exhibit.letter() + ": " : "";
       if (exhibit.run().outcome().points().stream().anyMatch(p -> p.status() == Status.STOPPED)) {
-        notices.add(notice(whose + "the search stopped at a limit; a better portfolio may exist."));
+        notices.add(
+            Notices.of(whose + "the search stopped at a limit; a better portfolio may exist."));
       }
-      exhibit.run().record().warnings().forEach(warning -> notices.add(notice(whose + warning)));
+      exhibit
+          .run()
+          .record()
+          .warnings()
+          .forEach(warning -> notices.add(Notices.of(whose + warning)));
     }
     if (!comparison.exhibits().stream().allMatch(comparison.exhibits().get(0)::isMeasuredLike)) {
       notices.add(
-          notice("these runs differ in confidence level or loss; their figures do not compare."));
+          Notices.of(
+              "these runs differ in confidence level or loss; their figures do not compare."));
     }
-    return Element.of("section.headline", cards, notices);
-  }
-
-  private static Element notice(String text) {
-    return Element.of("p.notice", Element.of("strong", "Warning ")).text(text);
+    if (!titled) {
+      return Element.of("section.headline", cards, notices);
+    }
+    Element section =
+        comparison.isComparison()
+            ? Element.section("Portfolios", "The sections from here on set these side by side.")
+            : Element.section("Portfolio", "The sections from here on describe this portfolio.")
+                .add(Element.of("h3", Element.of("bdi", comparison.exhibits().get(0).name())));
+    return section.add(cards).add(notices);
   }
 
   private static Element card(RunComparison comparison, Exhibit exhibit) {

@@ -14,6 +14,11 @@ final class HtmlTable {
     return column("th.words", Element.group().text(heading));
   }
 
+  /** Adds a column of single words, no wider than they are. */
+  HtmlTable status(String heading) {
+    return column("th.status", Element.group().text(heading));
+  }
+
   HtmlTable numbers(String... headings) {
     for (String heading : headings) {
       column("th", Element.group().text(heading));
@@ -59,5 +64,10 @@ final class HtmlTable {
   /** Returns the table folded away behind a line that opens it. */
   Element folded(String summary) {
     return Element.of("details", Element.of("summary", summary), element());
+  }
+
+  /** Folds the table likewise, but behind a line that is printed, to say what the paper lacks. */
+  Element counted(String summary) {
+    return Element.of("details.counted", Element.of("summary", summary), element());
   }
 }

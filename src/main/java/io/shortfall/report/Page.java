@@ -3,14 +3,13 @@ package io.shortfall.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortfall.run.Run;
-import io.shortfall.text.Digits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import org.apache.hadoop.fs.Path;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The report: one page that needs no other file, no script and no network. The same runs always
@@ -21,25 +20,23 @@ public final class Page {
 
   /** Returns the page for one run, or for several in the order in which they are traded into. */
   public static String html(List<Run> runs) {
-    RunComparison comparison = RunComparison.of(runs);
-    String names =
-        comparison.exhibits().stream().map(Exhibit::name).collect(Collectors.joining(", "));
-    Element body =
+    return html(Briefing.of(runs, null));
+  }
+
+  /** Returns the page with the changes since the night that {@code previous} finds for a run. */
+  public static String html(List<Run> runs, Function<Run, Optional<Run>> previous) {
+    return html(Briefing.of(runs, previous));
+  }
+
+  private static String html(Briefing briefing) {
+    RunComparison comparison = RunComparison.of(briefing.portfolios());
+    Element main =
         Element.of(
-            "body",
-            masthead(comparison),
-            Element.of(
-                "main",
-                Headline.of(comparison),
-                FrontierSection.of(comparison),
-                LossDistribution.of(comparison),
-                Holdings.of(comparison),
-                Trades.of(comparison),
-                WorstScenarios.of(comparison),
-                BindingRules.of(comparison),
-                GapSection.of(comparison),
-                Provenance.of(comparison)),
-            footer());
+            "main",
+            briefing.isMorning() ? morning(briefing) : Element.group(),
+            comparison.exhibits().isEmpty() ? Element.group() : portfolios(briefing, comparison),
+            Provenance.of(briefing, comparison));
+    Element body = Element.of("body", Masthead.of(briefing, comparison), main, footer());
     return """
         <!DOCTYPE html>
         <html lang="en">
@@ -54,37 +51,32 @@ public final class Page {
         %s
         </html>
         """
-        .formatted(Element.of("title", "Risk report: " + names).html(), style(), body.html());
+        .formatted(Masthead.title(briefing).html(), style(), body.html());
   }
 
-  private static Element masthead(RunComparison comparison) {
-    List<Exhibit> exhibits = comparison.exhibits();
-    Element title = Element.of("h1");
-    if (exhibits.size() > 2) {
-      title.text(exhibits.size() + " portfolios compared");
-    } else {
-      exhibits.forEach(
-          e -> title.text(e.index() == 0 ? "" : " and ").add(Element.of("bdi", e.name())));
-    }
-    String latest =
-        exhibits.stream().map(e -> e.run().record().created()).max(String::compareTo).orElseThrow();
+  /** What needs action comes first. */
+  private static Element morning(Briefing briefing) {
+    boolean dense = briefing.nights().stream().anyMatch(night -> night.now().hasLongFigures());
     return Element.of(
-        "header.masthead",
-        Element.of("div", Element.of("p.brand", "Shortfall · Risk report"), title),
-        Element.of(
-            "p.dateline",
-            Element.of("span", Provenance.time(latest)),
-            Element.of("span", Digits.count(comparison.assets().size(), "asset"))
-                .add(folder(exhibits))));
+        dense ? "div.morning.dense" : "div.morning",
+        Overview.of(briefing),
+        LimitsSection.of(briefing),
+        BooksSection.of(briefing),
+        StressSection.of(briefing),
+        BacktestSection.of(briefing),
+        LimitsSection.continued(briefing));
   }
 
-  /** Names the folder that the runs share: for a nightly run, that is the day which it is about. */
-  private static Element folder(List<Exhibit> exhibits) {
-    List<String> folders =
-        exhibits.stream().map(e -> new Path(e.run().path(), "..").getName()).distinct().toList();
-    return folders.size() > 1 || folders.get(0).isEmpty()
-        ? Element.group()
-        : Element.group().text(" · folder ").add(Element.of("bdi", folders.get(0)));
+  private static Element portfolios(Briefing briefing, RunComparison comparison) {
+    return Element.group(
+        Headline.of(comparison, briefing.isMorning()),
+        FrontierSection.of(comparison),
+        LossDistribution.of(comparison),
+        Holdings.of(comparison),
+        Trades.of(comparison),
+        WorstScenarios.of(comparison),
+        BindingRules.of(comparison),
+        GapSection.of(comparison));
   }
 
   private static Element footer() {

@@ -1,6 +1,7 @@
 package io.shortfall.report;
 
 import io.shortfall.api.RunInfo;
+import io.shortfall.run.Run;
 import io.shortfall.run.RunRecord;
 import java.util.regex.Pattern;
 
@@ -10,14 +11,39 @@ final class Provenance {
 
   private Provenance() {}
 
-  static Element of(RunComparison comparison) {
+  static Element of(Briefing briefing, RunComparison comparison) {
     Element section =
         Element.section(
             "Audit trail",
             "Digests are SHA-256. The last line checks every byte of the archive, and recomputes the"
                 + " figures and the bound.");
-    for (Exhibit exhibit : comparison.exhibits()) {
-      section.add(Element.of("div.part", comparison.heading(exhibit), facts(exhibit)));
+    if (!briefing.isMorning()) {
+      for (Exhibit exhibit : comparison.exhibits()) {
+        section.add(Element.of("div.part", comparison.heading(exhibit), facts(exhibit.run())));
+      }
+      return section;
+    }
+    for (Run run : briefing.named()) {
+      if (briefing.history().stream().noneMatch(sheet -> sheet.run().path().equals(run.path()))) {
+        Element heading = Element.of("h3");
+        comparison.exhibits().stream()
+            .filter(exhibit -> comparison.isComparison() && exhibit.run().path().equals(run.path()))
+            .forEach(exhibit -> heading.add(exhibit.badge()));
+        section.add(
+            Element.of("div.part", heading.add(Element.of("bdi", briefing.name(run))), facts(run)));
+      }
+    }
+    for (Sheet sheet : briefing.history()) {
+      boolean used = briefing.isComparedWith(sheet);
+      Element heading =
+          Element.of(
+              "h3", used ? "The previous run: " : "An older run, whose figures are not shown: ");
+      section.add(
+          Element.of(
+              "div.part",
+              heading.add(sheet.label()),
+              facts(sheet.run()),
+              used ? Element.group() : Notices.of(sheet.run())));
     }
     return section;
   }
@@ -27,9 +53,9 @@ final class Provenance {
     return instant.replace("T", " ").replace("Z", " UTC");
   }
 
-  private static Element facts(Exhibit exhibit) {
-    RunInfo run = exhibit.run().info();
-    RunRecord record = exhibit.run().record();
+  private static Element facts(Run stored) {
+    RunInfo run = stored.info();
+    RunRecord record = stored.record();
     Element facts = Element.of("dl");
     facts.add(file("Archive", run.archive(), record.archive().digest()));
     facts.add(file("Run", run.path(), run.digest()));
@@ -48,17 +74,15 @@ final class Provenance {
                 request.text(" ").add(Element.of("span", "--" + name + " " + quoted(value))));
     String made = " by Shortfall " + record.version() + ", on the " + record.engine() + " engine";
     return facts
-        .add(fact("Request", request))
-        .add(fact("Finished", Element.group().text(time(record.created()) + made)))
-        .add(fact("To check", Element.of("code", "shortfall verify " + quoted(run.path()))));
+        .add(Element.fact("Request", request))
+        .add(Element.fact("Finished", Element.group().text(time(record.created()) + made)))
+        .add(
+            Element.fact("To check", Element.of("code", "shortfall verify " + quoted(run.path()))));
   }
 
   private static Element file(String name, String path, String digest) {
-    return fact(name, Element.group(Element.of("code", path), Element.of("code.digest", digest)));
-  }
-
-  private static Element fact(String name, Element value) {
-    return Element.group(Element.of("dt", name), Element.of("dd", value));
+    return Element.fact(
+        name, Element.group(Element.of("code", path), Element.of("code.digest", digest)));
   }
 
   /** Quotes a word so that it is safe to paste into a shell. */

@@ -17,12 +17,6 @@ import java.util.stream.IntStream;
  * @param weight the unit of weights
  */
 record RunComparison(List<Exhibit> exhibits, List<String> assets, Unit loss, Unit weight) {
-  /** Weights that add up to more than this in size are amounts, not shares of a budget. */
-  private static final double MOST_LEVERAGE = 20;
-
-  /** Larger losses are money or the like, not returns. */
-  private static final double LARGEST_RETURN = 2;
-
   static RunComparison of(List<Run> runs) {
     List<Exhibit> exhibits = new ArrayList<>();
     double gross = 0;
@@ -30,17 +24,15 @@ record RunComparison(List<Exhibit> exhibits, List<String> assets, Unit loss, Uni
     for (Run run : runs) {
       Exhibit exhibit = new Exhibit(run, exhibits.size(), name(run, runs), level(run, runs));
       exhibits.add(exhibit);
-      gross =
-          Math.max(
-              gross, exhibit.result().weights().values().stream().mapToDouble(Math::abs).sum());
+      gross = Math.max(gross, Unit.gross(exhibit.result().weights().values()));
       Risk risk = exhibit.risk();
       largest = Math.max(largest, Math.max(Math.abs(risk.var()), Math.abs(risk.cvar())));
     }
-    boolean shares = gross <= MOST_LEVERAGE;
+    boolean shares = Unit.areShares(gross);
     return new RunComparison(
         exhibits,
         exhibits.stream().flatMap(e -> e.result().weights().keySet().stream()).distinct().toList(),
-        Unit.showing(largest, 4, shares && largest < LARGEST_RETURN),
+        Unit.showing(largest, 4, shares && Unit.isReturn(largest)),
         (shares ? new Unit(true, 2) : Unit.showing(gross, 5, false))
             .resolving(leastPeak(exhibits, exhibit -> exhibit.result().weights()), 3));
   }
@@ -81,7 +73,7 @@ record RunComparison(List<Exhibit> exhibits, List<String> assets, Unit loss, Uni
   }
 
   /** Returns as few of the path's last folders as tell it from the others. */
-  private static String name(Run run, List<Run> runs) {
+  static String name(Run run, List<Run> runs) {
     int parts = 1;
     for (Run other : runs) {
       while (parts < run.path().depth()

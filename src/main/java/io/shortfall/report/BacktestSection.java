@@ -1,0 +1,275 @@
+package io.shortfall.report;
+
+import io.shortfall.api.Backtest;
+import io.shortfall.api.Backtest.Day;
+import io.shortfall.api.Backtest.Zone;
+import io.shortfall.api.Backtests;
+import io.shortfall.run.Run;
+import io.shortfall.text.Digits;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/** How past forecasts held: charts of the top book and the worst, every light, and the tests. */
+final class BacktestSection {
+  /** The days that the traffic light counts. */
+  private static final int YEAR = 250;
+
+  private static final int MOST_ROWS = 15;
+  private static final int MOST_SMALL_CHARTS = 4;
+  private static final int MOST_DATES = 3;
+  private static final double SIGNIFICANT = 0.05;
+
+  private final Briefing briefing;
+  private final Run run;
+
+  /** In the run's order, which starts at the top of the tree. */
+  private final List<Backtest> tests;
+
+  private final List<Backtest> worstFirst;
+
+  private BacktestSection(Briefing briefing, Run run) {
+    this.briefing = briefing;
+    this.run = run;
+    tests = judged(run);
+    worstFirst =
+        tests.stream()
+            .sorted(
+                Comparator.comparing(Backtest::zone)
+                    .thenComparingDouble(t -> recent(t) / (window(t) * (1 - t.beta())))
+                    .reversed())
+            .toList();
+  }
+
+  static Element of(Briefing briefing) {
+    return Element.group()
+        .add(
+            briefing.backtests().stream()
+                .map(run -> new BacktestSection(briefing, run).section())
+                .toList());
+  }
+
+  /** Returns a run's backtests, apart from any that has no day to judge. */
+  static List<Backtest> judged(Run run) {
+    return ((Backtests) run.outcome()).backtests().stream().filter(t -> t.days() > 0).toList();
+  }
+
+  /** Returns a light as a word and a shape, so that it does not rest on its colour. */
+  static Element light(Zone zone) {
+    String word =
+        switch (zone) {
+          case GREEN -> "Green";
+          case YELLOW -> "Yellow";
+          case RED -> "Red";
+        };
+    return Element.of("span.light." + zone, word);
+  }
+
+  /** Returns a form such as {@code 5 exceptions in 250 days}, over the days of the light. */
+  static String record(Backtest test) {
+    return Digits.count(recent(test), "exception")
+        + (test.days() > YEAR ? " in the last " : " in ")
+        + Digits.count(window(test), "day");
+  }
+
+  /** Returns a form such as {@code 1 red, 20 yellow, 79 green}. */
+  static String tally(List<Backtest> tests) {
+    List<Zone> zones =
+        tests.stream().map(Backtest::zone).sorted(Comparator.reverseOrder()).toList();
+    return String.join(
+        ", ",
+        zones.stream()
+            .distinct()
+            .map(zone -> Digits.grouped(zones.stream().filter(zone::equals).count()) + " " + zone)
+            .toList());
+  }
+
+  private Element section() {
+    Element section =
+        Element.section(
+            "Backtest",
+            "Each day’s outcome against the VaR that was forecast for it. An exception is a loss"
+                + " above that VaR.");
+    if (briefing.backtests().size() > 1) {
+      section.add(Element.of("h3.run", Element.of("bdi", briefing.name(run))));
+    }
+    if (tests.isEmpty()) {
+      return section
+          .add(
+              Element.of("p.verdict", Element.of("strong", "Nothing to test yet: "))
+                  .text("no forecast has an outcome, so there is no light."))
+          .add(Notices.of(run));
+    }
+    section.add(verdict()).add(Notices.of(run)).add(figure(tests.get(0), Chart.WIDE));
+    List<Element> others =
+        worstFirst.stream()
+            .filter(test -> !test.equals(tests.get(0)))
+            .filter(test -> test.zone() != Zone.GREEN || tests.size() <= MOST_SMALL_CHARTS + 1)
+            .limit(MOST_SMALL_CHARTS)
+            .map(test -> figure(test, Chart.HALF))
+            .toList();
+    if (!others.isEmpty()) {
+      section.add(Element.of("div.columns.spaced").add(others));
+    }
+    return section.add(tables()).add(key());
+  }
+
+  private Element verdict() {
+    Element verdict = Element.of("p.verdict");
+    if (tests.size() > 1) {
+      verdict.add(
+          Element.of(
+              "strong", "Of " + Digits.count(tests.size(), "light") + ": " + tally(tests) + ". "));
+    }
+    String last = tests.get(0).daily().get(tests.get(0).days() - 1).date();
+    long missed =
+        tests.stream()
+            .map(test -> test.daily().get(test.days() - 1))
+            .filter(day -> day.date().equals(last) && day.exception())
+            .count();
+    verdict.text("The last day, ").add(Element.brief(last)).text(", had ");
+    verdict.text(missed == 0 ? "no exception." : Digits.count(missed, "exception") + ".");
+    int longest = tests.stream().mapToInt(Backtest::days).max().orElseThrow();
+    if (longest < YEAR) {
+      verdict.text(
+          " The light is meant for " + YEAR + " days, and says less after " + longest + ".");
+    }
+    return verdict;
+  }
+
+  private Element figure(Backtest test, int width) {
+    Unit unit = unit(test);
+    Element title =
+        Element.of("p.plot", light(test.zone()))
+            .text(" ")
+            .add(Element.of("strong", Element.brief(name(test))))
+            .text(" · VaR " + Unit.level(test.beta()) + " · " + record(test));
+    Element figure = Element.of("figure", title, BacktestChart.of(test, unit, width));
+    if (width == Chart.WIDE) {
+      List<Day> missed = test.daily().stream().filter(Day::exception).toList();
+      Element caption =
+          Element.of(
+              "figcaption", "Bars are outcomes, the line is −VaR, and a dot is an exception.");
+      for (int i = 1; i <= Math.min(MOST_DATES, missed.size()); i++) {
+        caption.text(i == 1 ? " The latest: " : "; ");
+        caption.text(BacktestChart.describe(missed.get(missed.size() - i), unit));
+      }
+      figure.add(caption.text(missed.isEmpty() ? "" : "."));
+    }
+    return figure;
+  }
+
+  /**
+   * A backtest does not know its unit. Small amounts are told from returns by the night's books.
+   */
+  private Unit unit(Backtest test) {
+    double largest = test.daily().stream().mapToDouble(day -> Math.abs(day.var())).max().orElse(0);
+    double ofAll =
+        tests.stream().flatMap(t -> t.daily().stream()).mapToDouble(Day::var).max().orElse(0);
+    boolean amounts =
+        briefing.nights().stream()
+            .map(Night::now)
+            .anyMatch(sheet -> !sheet.unit().percent() && sheet.books().containsKey(name(test)));
+    return Unit.ofLosses(largest, !amounts && Unit.isReturn(ofAll));
+  }
+
+  /** Every red and yellow light is in view: the worst as rows, and the rest as a list. */
+  private Element tables() {
+    if (tests.size() <= MOST_ROWS) {
+      return Element.of("div.spaced", table(worstFirst).element());
+    }
+    List<Backtest> lit = worstFirst.stream().filter(test -> test.zone() != Zone.GREEN).toList();
+    int rows = Math.min(MOST_ROWS, lit.size());
+    Element tables = Element.of("div.spaced");
+    tables.add(
+        table(rows == 0 ? worstFirst.subList(0, MOST_ROWS) : lit.subList(0, rows)).element());
+    if (rows < lit.size()) {
+      boolean levels = tests.stream().map(Backtest::beta).distinct().count() > 1;
+      Element list = Element.of("ul.lights");
+      for (Backtest test : lit.subList(rows, lit.size())) {
+        list.add(
+            Element.of("li", light(test.zone()))
+                .text(" ")
+                .add(Element.of("bdi", name(test)))
+                .text(levels ? " at " + Unit.level(test.beta()) : "")
+                .add(Element.of("small", " " + recent(test) + "/" + window(test))));
+      }
+      tables.add(
+          Element.of("h3.level", "The other lights that are not green, with exceptions/days"));
+      tables.add(list);
+    }
+    return tables.add(table(worstFirst).counted("All " + Digits.count(tests.size(), "backtest")));
+  }
+
+  private static HtmlTable table(List<Backtest> rows) {
+    boolean longer = rows.stream().anyMatch(test -> test.days() > YEAR);
+    HtmlTable table = new HtmlTable().status("Light").words("Book").numbers("VaR at");
+    if (longer) {
+      table.numbers("In last " + YEAR);
+    }
+    table.numbers("Days", "Exceptions", "Expected", "Kupiec", "Independence", "Coverage", "Z₂");
+    for (Backtest test : rows) {
+      Element row =
+          Element.of("tr", Element.of("td.status", light(test.zone())), HtmlTable.name(name(test)));
+      row.add(HtmlTable.cell(Unit.level(test.beta())));
+      if (longer) {
+        row.add(HtmlTable.cell(Digits.grouped(recent(test))));
+      }
+      row.add(
+          List.of(
+              HtmlTable.cell(Digits.grouped(test.days())),
+              Element.of("td.key", Digits.grouped(test.exceptions())),
+              HtmlTable.cell(
+                  new Unit(false, 1).resolving(test.expected(), 1).format(test.expected())),
+              pValue(test.kupiec()),
+              pValue(test.independence()),
+              pValue(test.conditionalCoverage()),
+              HtmlTable.cell(
+                  test.z2() == null || !Double.isFinite(test.z2())
+                      ? "–"
+                      : new Unit(false, 2).format(test.z2()))));
+      table.row(row);
+    }
+    return table;
+  }
+
+  private static Element pValue(Backtest.Test test) {
+    double p = test.pValue();
+    return Element.of(
+        p < SIGNIFICANT ? "td.rise" : "td", p < 0.001 ? "<0.001" : Digits.fixed(p, 3));
+  }
+
+  private Element key() {
+    return Element.of(
+        "dl.key",
+        Element.fact(
+            "Light",
+            "Basel’s, over the last 250 days: at 99%, green to 4 exceptions, yellow to 9, then red."
+                + (tests.size() > MOST_ROWS ? " Of many books, some are yellow by chance." : "")),
+        Element.fact(
+            "Kupiec",
+            "Is the number of exceptions right? A p-value, as are the next two; one below 0.05, in"
+                + " bold, rejects the model."),
+        Element.fact(
+            "Independence", "Christoffersen’s: is an exception as likely after one as after none?"),
+        Element.fact("Coverage", "Conditional coverage: the two tests above, taken together."),
+        Element.fact(
+            "Z₂",
+            "Acerbi and Székely’s test of CVaR: near 0 if it is right, and negative if it is too"
+                + " low."));
+  }
+
+  static String name(Backtest test) {
+    return Objects.requireNonNullElse(test.book(), Sheet.PORTFOLIO);
+  }
+
+  private static int window(Backtest test) {
+    return Math.min(YEAR, test.days());
+  }
+
+  private static long recent(Backtest test) {
+    return test.daily().subList(test.days() - window(test), test.days()).stream()
+        .filter(Day::exception)
+        .count();
+  }
+}

@@ -1,0 +1,69 @@
+package io.shortfall.report;
+
+import io.shortfall.run.Run;
+import io.shortfall.text.Digits;
+import java.util.List;
+
+/** A run's warnings, each placed beside the figures that it is about. */
+final class Notices {
+  private static final int MOST_SHOWN = 8;
+
+  /** A warning is plain text, so its words place it. One that is misplaced is still shown. */
+  enum Topic {
+    LIMITS,
+    STRESS,
+    FIGURES
+  }
+
+  private Notices() {}
+
+  static Element of(String text) {
+    return of(Element.group().text(text));
+  }
+
+  static Element of(Element text) {
+    return Element.of("p.notice", Element.of("strong", "Warning "), text);
+  }
+
+  static Element of(Run run) {
+    return of(run.record().warnings());
+  }
+
+  static Element about(Topic topic, Sheet sheet) {
+    return of(
+        sheet.run().record().warnings().stream()
+            .filter(warning -> topic(warning, sheet) == topic)
+            .toList());
+  }
+
+  /** Returns an earlier run's warnings, set so that none takes them for tonight's. */
+  static Element ofEarlier(Sheet sheet) {
+    List<String> warnings = sheet.run().record().warnings();
+    return warnings.isEmpty()
+        ? Element.group()
+        : Element.of(
+            "div.earlier",
+            Element.of("p", "Warnings of the earlier run, ").add(sheet.label()).text(":"),
+            of(warnings));
+  }
+
+  private static Topic topic(String warning, Sheet sheet) {
+    if (warning.contains("breach") && !sheet.limits().isEmpty()) {
+      return Topic.LIMITS;
+    }
+    return warning.contains("stress") && !sheet.scenarios().isEmpty()
+        ? Topic.STRESS
+        : Topic.FIGURES;
+  }
+
+  private static Element of(List<String> warnings) {
+    List<Element> all = warnings.stream().map(Notices::of).toList();
+    int shown = Math.min(MOST_SHOWN, all.size());
+    Element notices = Element.group().add(all.subList(0, shown));
+    if (shown < all.size()) {
+      Element summary = Element.of("summary", Digits.count(all.size() - shown, "more warning"));
+      notices.add(Element.of("details.counted", summary).add(all.subList(shown, all.size())));
+    }
+    return notices;
+  }
+}
