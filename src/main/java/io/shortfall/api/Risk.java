@@ -11,7 +11,8 @@ import java.util.Map;
  * @param beta the confidence level: the tail holds the worst {@code 1 - beta} of the probability
  * @param var value at risk: the least loss that is not exceeded with probability {@code beta}
  * @param cvar the mean loss in the tail
- * @param standardError the sampling error of {@code cvar}, if scenarios are independent draws
+ * @param standardError the sampling error of {@code cvar} at fixed weights. It allows for
+ *     importance weights, and for the overlap of a history that was imported with a horizon
  * @param contributions each asset's part of {@code cvar}; they add up to it
  */
 public record Risk(

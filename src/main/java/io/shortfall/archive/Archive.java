@@ -93,6 +93,16 @@ public final class Archive implements Scenarios {
     return manifest.summary();
   }
 
+  @Override
+  public int overlap() {
+    return manifest.origin().overlap();
+  }
+
+  @Override
+  public boolean drawn() {
+    return manifest.origin().model() != null;
+  }
+
   /** Returns all segments, once no part is found to be missing, extra or of the wrong length. */
   public Extent extent() {
     if (!filesChecked) {

@@ -4,6 +4,7 @@ import io.shortfall.api.Status;
 import io.shortfall.certificate.AuditPass.Count;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.job.SolverContext;
@@ -33,6 +34,7 @@ public final class Audit {
   private final Solution solution;
   private final Strictness strictness;
   private final List<String> faults = new ArrayList<>();
+  private final List<String> outdated = new ArrayList<>();
 
   /** How a stored bound must stand to the one that its proof gives. */
   public enum Strictness {
@@ -72,6 +74,7 @@ public final class Audit {
       Strictness strictness) {
     List<Audit> audits = new ArrayList<>();
     List<TailFractions> sets = new ArrayList<>();
+    List<Solution> wellFormed = new ArrayList<>();
     for (Solution solution : solutions) {
       Audit audit = new Audit(context, solution, strictness);
       audit.checkShape(allowed);
@@ -81,19 +84,29 @@ public final class Audit {
       audits.add(audit);
       if (audit.faults.isEmpty()) {
         sets.addAll(audit.fractions());
+        wellFormed.add(solution);
       }
     }
     Iterator<Count> counts =
         context.engine().run(new AuditPass(context.loss(), sets)).totals().list().iterator();
+    Iterator<List<Overlap>> overlaps = Solution.overlaps(context, wellFormed).iterator();
     List<String> faults = new ArrayList<>();
     for (int point = 0; point < audits.size(); point++) {
       Audit audit = audits.get(point);
       if (audit.faults.isEmpty()) {
-        audit.check(counts, allowed, spec);
+        audit.check(counts, overlaps.next().iterator(), allowed, spec);
       }
       for (String fault : audit.faults) {
         faults.add(audits.size() > 1 ? "point " + (point + 1) + ": " + fault : fault);
       }
+    }
+    List<String> outdated = audits.stream().flatMap(audit -> audit.outdated.stream()).toList();
+    if (faults.isEmpty() && !outdated.isEmpty()) {
+      String others = outdated.size() > 1 ? ", here and in " + (outdated.size() - 1) + " more" : "";
+      context
+          .listener()
+          .warn(
+              outdated.get(0) + others + ". VaR and CVaR stand; make the run again to correct it");
     }
     return faults;
   }
@@ -151,11 +164,14 @@ public final class Audit {
   }
 
   private void check(
-      Iterator<Count> counts, @Nullable FeasibleSet allowed, @Nullable ProblemSpec spec) {
+      Iterator<Count> counts,
+      Iterator<Overlap> overlaps,
+      @Nullable FeasibleSet allowed,
+      @Nullable ProblemSpec spec) {
     for (Figures figures : solution.risk()) {
-      faults.addAll(
-          new FiguresCheck(context, solution.weights(), figures)
-              .faults(counts.next(), counts.next()));
+      FiguresCheck check = new FiguresCheck(context, solution.weights(), figures, overlaps.next());
+      faults.addAll(check.faults(counts.next(), counts.next()));
+      check.outdated().ifPresent(outdated::add);
     }
     List<List<Cut>> cuts = new ArrayList<>();
     for (Proof.Term term : provenTerms()) {

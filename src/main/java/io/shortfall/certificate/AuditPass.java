@@ -88,6 +88,7 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
     public void write(DataOutput out) throws IOException {
       for (Count count : list) {
         ExactSum.write(out, count.scalars);
+        count.errors.write(out);
         ExactSum.write(out, count.returns);
         ExactSum.write(out, count.gradients);
       }
@@ -97,6 +98,7 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
     public void merge(DataInput in) throws IOException {
       for (Count count : list) {
         ExactSum.merge(in, count.scalars);
+        count.errors.merge(in);
         ExactSum.merge(in, count.returns);
         ExactSum.merge(in, count.gradients);
       }
@@ -113,7 +115,8 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
     private final double alpha;
     private final Map<Long, Double> exceptions = new HashMap<>();
     private final LossFunction.@Nullable Fixed nonLinear;
-    private final ExactSum[] scalars = ExactSum.array(4);
+    private final ExactSum[] scalars = ExactSum.array(2);
+    private final ErrorSums errors = new ErrorSums();
     private final ExactSum[] returns;
     private final ExactSum[] gradients;
 
@@ -140,9 +143,9 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
       return scalars[1].value();
     }
 
-    /** Returns Σ θ·p²·e and Σ θ·p²·e². */
-    public double[] squaredMassMoments() {
-      return new double[] {scalars[2].value(), scalars[3].value()};
+    /** Returns the sums for a standard error, over the scenarios whose θ is not 0. */
+    ErrorSums errors() {
+      return errors;
     }
 
     /** Returns Σ θ·p·x. */
@@ -166,6 +169,7 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
         double fraction = own != null ? own : fractions.of(loss);
         if (fraction != 0 && block.masses()[row] != 0) {
           add(rows[row], block.masses()[row], loss - alpha, fraction);
+          errors.add(block.masses()[row], loss, alpha);
         }
       }
     }
@@ -174,8 +178,6 @@ public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass
       double part = fraction * mass;
       scalars[0].add(part);
       scalars[1].add(part * excess);
-      scalars[2].add(part * mass * excess);
-      scalars[3].add(part * mass * excess * excess);
       for (int asset = 0; asset < returns.length; asset++) {
         returns[asset].add(part * scenario[asset]);
       }

@@ -3,6 +3,7 @@ package io.shortfall.certificate;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.SamplingPlan;
@@ -46,28 +47,39 @@ public final class Recomputation {
       }
     }
     Iterator<PartialSums> totals = jobs.run(requests).iterator();
+    Iterator<Overlap> overlaps =
+        Solution.overlaps(context, solutions).stream().flatMap(List::stream).iterator();
     List<String> faults = new ArrayList<>();
     for (Solution solution : solutions) {
       double expectedReturn = Vectors.dot(expectedReturns, solution.weights());
       compare("the expected return", expectedReturn, solution.expectedReturn(), faults);
       for (Figures stored : solution.risk()) {
         Evaluation found = new Evaluation(totals.next(), summary, Tail.of(stored.beta(), summary));
+        Overlap overlap = overlaps.next();
+        boolean formatOne = stored.support() == null;
+        // Release 0.1.0 rounded squared probabilities, which can move VaR's error by a scenario.
+        boolean sameSketch = whole && !(formatOne && summary.weighted());
         found
             .figures()
+            .map(figures -> formatOne ? figures : overlap.correct(figures))
             .ifPresentOrElse(
-                figures -> compare(figures, stored, whole, faults),
+                figures -> compare(figures, stored, sameSketch, faults),
                 () -> faults.add("at β = " + stored.beta() + ", VaR is not " + stored.var()));
       }
     }
     return faults;
   }
 
-  private static void compare(Figures found, Figures stored, boolean whole, List<String> faults) {
+  private static void compare(
+      Figures found, Figures stored, boolean sameSketch, List<String> faults) {
     String at = "at β = " + stored.beta() + ", ";
     compare(at + "VaR", found.var(), stored.var(), faults);
     compare(at + "CVaR", found.cvar(), stored.cvar(), faults);
-    compare(at + "the standard error", found.standardError(), stored.standardError(), faults);
-    if (whole) {
+    // In format 1 it has another formula, to whose bits the audit has held it.
+    if (stored.support() != null) {
+      compare(at + "the standard error", found.standardError(), stored.standardError(), faults);
+    }
+    if (sameSketch) {
       compare(
           at + "VaR's standard error", found.varStandardError(), stored.varStandardError(), faults);
     }

@@ -1,8 +1,11 @@
 package io.shortfall.certificate;
 
+import com.google.common.collect.Streams;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Status;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.Overlap;
+import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.FeasibleSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,23 @@ public record Solution(
   /** Returns the requirements that this solution answers: the run's, and its own floor if any. */
   public FeasibleSet requirements(FeasibleSet allowed) {
     return returnFloor == null ? allowed : allowed.withReturnFloor(returnFloor);
+  }
+
+  /** Returns how much overlapping scenarios widen each solution's errors at each β. */
+  public static List<List<Overlap>> overlaps(SolverContext context, List<Solution> solutions) {
+    return Overlap.of(
+        context.scenarios(),
+        solutions.stream()
+            .map(one -> Overlap.Measured.of(context.loss(), one.weights, one.risk))
+            .toList());
+  }
+
+  /** Returns this solution with its errors corrected by those factors. */
+  public Solution corrected(List<Overlap> overlaps) {
+    List<Figures> corrected =
+        Streams.zip(overlaps.stream(), risk.stream(), Overlap::correct).toList();
+    return new Solution(
+        status, weights, expectedReturn, corrected, jobs, returnFloor, bounds, proof);
   }
 
   /**

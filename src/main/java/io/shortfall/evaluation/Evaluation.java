@@ -108,6 +108,7 @@ public final class Evaluation {
         cvar,
         quantile.standardError(summary, tail),
         (lossExceededBy(tail.mass() - deviation) - lossExceededBy(tail.mass() + deviation)) / 2,
+        quantile.support(summary, tail),
         sums.kernel().contributions(quantile.contributions(point().weights(), tail), cvar),
         sums.profile().histogram(summary.mass()),
         worst());

@@ -2,6 +2,7 @@ package io.shortfall.evaluation;
 
 import io.shortfall.api.TailScenario;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact risk of one portfolio over all scenarios. A loss is positive, a gain negative.
@@ -9,8 +10,10 @@ import java.util.List;
  * @param beta the confidence level
  * @param var the least α with P(L ≤ α) ≥ β
  * @param cvar the mean loss of the worst 1 - β of the probability
- * @param standardError CVaR's asymptotic sampling error, for these weights and independent draws
+ * @param standardError CVaR's asymptotic sampling error, for these weights
  * @param varStandardError VaR's, from the quantiles one binomial deviation either side of it
+ * @param support what the figures rest on; null in a run of format 1, whose standard errors follow
+ *     the formula of release 0.1.0
  * @param contributions each asset's part of CVaR; they add up to it
  * @param histogram the distribution of the loss
  * @param worst the greatest losses, worst first
@@ -21,6 +24,7 @@ public record Figures(
     double cvar,
     double standardError,
     double varStandardError,
+    @Nullable TailSupport support,
     double[] contributions,
     Histogram histogram,
     List<TailScenario> worst) {

@@ -1,5 +1,6 @@
 package io.shortfall.evaluation;
 
+import io.shortfall.numeric.ExactSum;
 import io.shortfall.scenario.Summary;
 import io.shortfall.scenario.TailMass;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.PriorityQueue;
  * @param above the sums where the loss exceeds it
  * @param at the sums where the loss equals it
  */
-record Quantile(double var, TailSums above, TailSums at) {
+public record Quantile(double var, TailSums above, TailSums at) {
 
   /**
    * Moves from the request's α to VaR, one distinct loss at a time, where the sketch has no gaps.
@@ -60,41 +61,58 @@ record Quantile(double var, TailSums above, TailSums at) {
     return Optional.empty();
   }
 
-  double cvar(Tail tail) {
+  /** Tells whether {@code var} is VaR, where it was given and not found. */
+  public boolean isVar(Tail tail) {
+    ExactSum reaching = above.exactMass();
+    reaching.add(at.exactMass());
+    return tail.holds(above.mass()) && !tail.holds(reaching.value());
+  }
+
+  public double cvar(Tail tail) {
     return TailMass.cvar(tail.mass(), var, above.mass(), above.loss());
   }
 
-  /** The scenarios tied at VaR share what is left of the tail in proportion to their mass. */
   double[] contributions(double[] weights, Tail tail) {
+    return contributions(weights, above.returns(), at.returns(), tail);
+  }
+
+  /**
+   * Returns each weight's part of CVaR, given Σ p·x of its asset beyond VaR and at it. The
+   * scenarios tied at VaR share what is left of the tail in proportion to their mass.
+   */
+  public double[] contributions(double[] weights, double[] beyond, double[] tied, Tail tail) {
     double fraction = (tail.mass() - above.mass()) / at.mass();
-    double[] contributions = above.returns();
-    double[] tied = at.returns();
+    double[] contributions = new double[weights.length];
     for (int asset = 0; asset < weights.length; asset++) {
       contributions[asset] =
-          0 - weights[asset] * (contributions[asset] + fraction * tied[asset]) / tail.mass();
+          0 - weights[asset] * (beyond[asset] + fraction * tied[asset]) / tail.mass();
     }
     return contributions;
   }
 
   /**
-   * With e = max(L - VaR, 0), CVaR's variance is Σ p²(e - mean e)² over the tail's mass squared.
-   * That is the usual var(e) / (q(1 - β)²) for equal masses, and right for importance weights too.
+   * Returns CVaR's standard error for independent draws; {@link Overlap} corrects it for others.
    */
-  double standardError(Summary summary, Tail tail) {
-    double mean = (above.loss() - var * above.mass()) / summary.mass();
-    double first = above.squaredMassMoment(1) - var * above.squaredMassMoment(0);
-    double second = above.squaredMassMoment(2) - var * (above.squaredMassMoment(1) + first);
-    double squares = second - 2 * mean * first + mean * mean * summary.squaredMass();
-    return Math.sqrt(Math.max(0, squares)) / tail.mass();
+  public double standardError(Summary summary, Tail tail) {
+    return Double.isFinite(var)
+        ? above.moments().standardError(var, above.excess(var), summary, tail)
+        : Double.NaN;
+  }
+
+  /** Returns what the figures rest on, for independent draws likewise. */
+  public TailSupport support(Summary summary, Tail tail) {
+    return TailSupport.of(above.mass(), above.moments(), at.mass(), at.moments(), summary, tail);
   }
 
   /** Returns the standard deviation, from one set of draws to another, of the mass beyond VaR. */
   double massDeviation(Summary summary, Tail tail) {
+    // A power of two changes no digit, and keeps the squares of tiny masses in range.
+    double unit = Math.scalb(1.0, Math.getExponent(summary.mass()));
     double chance = tail.mass() / summary.mass();
     // The tied scenarios fill the tail, as far as their part of it goes.
     double fraction = (tail.mass() - above.mass()) / at.mass();
-    double inside = above.squaredMassMoment(0) + fraction * at.squaredMassMoment(0);
-    double squares = inside * (1 - 2 * chance) + chance * chance * summary.squaredMass();
-    return Math.sqrt(Math.max(0, squares));
+    double inside = above.moments().squaredMass(unit) + fraction * at.moments().squaredMass(unit);
+    double all = SecondMoments.squaredMass(summary, unit);
+    return unit * Math.sqrt(Math.max(0, inside * (1 - 2 * chance) + chance * chance * all));
   }
 }

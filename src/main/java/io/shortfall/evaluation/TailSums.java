@@ -5,25 +5,39 @@ import io.shortfall.scenario.Block;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.math.BigDecimal;
 
 /** Exact sums over a set of scenarios, each weighted by its mass p. */
 public final class TailSums {
   private static final int MASS = 0;
   private static final int LOSS = 1;
 
-  /** Σp², Σp²L and Σp²L² follow, for the sampling error. */
-  private static final int MOMENTS = 2;
+  /** The heap that sums {@linkplain #withoutReturns without returns} take. */
+  public static final long HEAP_BYTES_WITHOUT_RETURNS = 5 * ExactSum.HEAP_BYTES;
 
-  private final ExactSum[] scalars;
+  private final ExactSum[] scalars = ExactSum.array(2);
+
+  /** For the sampling error. */
+  private final SecondMoments moments = new SecondMoments();
+
+  private final boolean sumsMoments;
   private final ExactSum[] returns;
   private final double[] scratch;
-  private double[] weightedLosses = {};
 
   /** Sums the returns of {@code assets} assets, which may be none. */
   TailSums(int assets) {
-    scalars = ExactSum.array(MOMENTS + (assets > 0 ? 3 : 0));
+    this(assets, assets > 0);
+  }
+
+  private TailSums(int assets, boolean sumsMoments) {
+    this.sumsMoments = sumsMoments;
     returns = ExactSum.array(assets);
     scratch = new double[assets];
+  }
+
+  /** Returns sums that give VaR, CVaR and its sampling error, but no contributions. */
+  public static TailSums withoutReturns() {
+    return new TailSums(0, true);
   }
 
   public double mass() {
@@ -47,29 +61,27 @@ public final class TailSums {
     return ExactSum.values(returns);
   }
 
-  /** Returns Σ p²·L^power, for a power up to 2. */
-  double squaredMassMoment(int power) {
-    return scalars[MOMENTS + power].value();
+  /** Returns Σ p·(L - α), with no rounding of the difference. */
+  BigDecimal excess(double alpha) {
+    return scalars[LOSS].exact().subtract(new BigDecimal(alpha).multiply(scalars[MASS].exact()));
+  }
+
+  SecondMoments moments() {
+    return moments;
   }
 
   /** Adds the rows of a block that {@code rows} lists at [from, to). */
-  void add(Block block, double[] losses, int[] rows, int from, int to) {
+  public void add(Block block, double[] losses, int[] rows, int from, int to) {
     double[] masses = block.masses();
     if (from == to) {
       return;
     }
-    if (weightedLosses.length < block.size()) {
-      weightedLosses = new double[block.capacity()];
-    }
     for (int k = from; k < to; k++) {
       scalars[MASS].add(masses[rows[k]]);
-      weightedLosses[rows[k]] = masses[rows[k]] * losses[rows[k]];
     }
     scalars[LOSS].addProducts(masses, losses, rows, from, to);
-    if (scalars.length > MOMENTS) {
-      scalars[MOMENTS].addProducts(masses, masses, rows, from, to);
-      scalars[MOMENTS + 1].addProducts(masses, weightedLosses, rows, from, to);
-      scalars[MOMENTS + 2].addProducts(weightedLosses, weightedLosses, rows, from, to);
+    if (sumsMoments) {
+      moments.add(masses, losses, rows, from, to);
     }
     for (int asset = 0; asset < returns.length; asset++) {
       returns[asset].addProducts(masses, block.returns()[asset], rows, from, to);
@@ -80,13 +92,10 @@ public final class TailSums {
   void add(DistinctScenarios kept, int row, int sign) {
     long copies = sign * kept.copies(row);
     double mass = kept.mass(row);
-    double weighted = mass * kept.loss(row);
     scalars[MASS].add(mass, copies);
-    scalars[LOSS].add(weighted, copies);
-    if (scalars.length > MOMENTS) {
-      scalars[MOMENTS].add(mass * mass, copies);
-      scalars[MOMENTS + 1].add(mass * weighted, copies);
-      scalars[MOMENTS + 2].add(weighted * weighted, copies);
+    scalars[LOSS].add(mass * kept.loss(row), copies);
+    if (sumsMoments) {
+      moments.add(mass, kept.loss(row), copies);
     }
     kept.copyRow(row, scratch);
     for (int asset = 0; asset < returns.length; asset++) {
@@ -98,24 +107,27 @@ public final class TailSums {
     for (int k = 0; k < scalars.length; k++) {
       scalars[k].add(other.scalars[k]);
     }
+    moments.add(other.moments);
     for (int asset = 0; asset < returns.length; asset++) {
       returns[asset].add(other.returns[asset]);
     }
   }
 
   TailSums copy() {
-    TailSums copy = new TailSums(returns.length);
+    TailSums copy = new TailSums(returns.length, sumsMoments);
     copy.add(this);
     return copy;
   }
 
-  void write(DataOutput out) throws IOException {
+  public void write(DataOutput out) throws IOException {
     ExactSum.write(out, scalars);
+    moments.write(out);
     ExactSum.write(out, returns);
   }
 
-  void merge(DataInput in) throws IOException {
+  public void merge(DataInput in) throws IOException {
     ExactSum.merge(in, scalars);
+    moments.merge(in);
     ExactSum.merge(in, returns);
   }
 }

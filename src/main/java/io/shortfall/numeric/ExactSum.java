@@ -3,6 +3,7 @@ package io.shortfall.numeric;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.math.BigDecimal;
 
 /**
  * A sum of doubles with no rounding until it is read, so that neither the order of the terms nor
@@ -173,6 +174,11 @@ public final class ExactSum {
     // The lowest bit stands for all that was cut off, so the cast rounds ties the right way.
     double rounded = Math.scalb((double) (inexact ? leading | 1 : leading), exponent);
     return negative ? -rounded : rounded;
+  }
+
+  /** Returns the sum itself, which means nothing if {@link #value} is NaN. */
+  public BigDecimal exact() {
+    return ExactProducts.decimal(digits, LEAST_EXPONENT);
   }
 
   /** Writes the sum for {@link #merge}. Equal sums give equal bytes. */

@@ -5,6 +5,7 @@ import io.shortfall.certificate.Proof;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.TailSupport;
 import io.shortfall.text.JsonObject;
 import java.util.List;
 
@@ -39,7 +40,7 @@ final class PortfolioEvidenceJson {
   }
 
   private static Solution readSolution(JsonObject json, int format) {
-    List<Figures> risk = json.objects("risk", PortfolioEvidenceJson::readFigures);
+    List<Figures> risk = json.objects("risk", figures -> readFigures(figures, format));
     boolean proven = json.has("bounds") || json.has("proof");
     return new Solution(
         json.choice("status", Status.values(), PortfolioEvidenceJson::spelling),
@@ -63,12 +64,15 @@ final class PortfolioEvidenceJson {
 
   private static JsonObject writeFigures(Figures figures) {
     Figures.Histogram histogram = figures.histogram();
+    TailSupport support = figures.support();
     return new JsonObject()
         .with("beta", figures.beta())
         .with("var", figures.var())
         .with("cvar", figures.cvar())
         .with("standardError", figures.standardError())
         .with("varStandardError", figures.varStandardError())
+        .with("tailScenarios", support == null ? null : support.scenarios())
+        .with("tailIsFlat", support == null ? null : support.flat())
         .with("contributions", figures.contributions())
         .with(
             "histogram",
@@ -81,7 +85,7 @@ final class PortfolioEvidenceJson {
         .with("worst", figures.worst(), ResultJson::writeScenario);
   }
 
-  private static Figures readFigures(JsonObject json) {
+  private static Figures readFigures(JsonObject json, int format) {
     JsonObject histogram = json.object("histogram");
     return new Figures(
         json.number("beta"),
@@ -89,6 +93,7 @@ final class PortfolioEvidenceJson {
         json.number("cvar"),
         json.number("standardError"),
         json.number("varStandardError"),
+        format == 1 ? null : new TailSupport(json.number("tailScenarios"), json.flag("tailIsFlat")),
         json.numbers("contributions"),
         new Figures.Histogram(
             histogram.number("from"),

@@ -203,7 +203,9 @@ final class PortfolioProblem implements Problem {
   private List<String> audit(
       Engine engine, PortfolioEvidence evidence, Audit.Strictness strictness) {
     List<Solution> solutions = evidence.solutions();
-    SolverContext context = context(engine, new Progress(Listener.SILENT));
+    // An audit's jobs are not the run's, so only its warnings are told.
+    SolverContext context =
+        new SolverContext(scenarios, engine, loss, settings.method, progress, step -> {});
     List<String> faults = new ArrayList<>();
     if (solutions.size() != Math.max(1, settings.points)) {
       faults.add("there are not as many portfolios as were asked for");

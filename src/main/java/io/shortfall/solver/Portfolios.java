@@ -8,6 +8,7 @@ import io.shortfall.certificate.Solution;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.SamplingPlan;
@@ -15,6 +16,7 @@ import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.FeasibleSet;
+import io.shortfall.measure.Caveats;
 import io.shortfall.measure.SketchBudget;
 import io.shortfall.measure.VarSearch;
 import io.shortfall.numeric.Vectors;
@@ -27,10 +29,10 @@ import io.shortfall.solver.paper.PaperMethods;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The two problems, and the frontier, by whichever method the context names. */
 public final class Portfolios {
-  private static final int THIN_TAIL = 10;
   private static final String OTHER_OBJECTIVE = "an --objective other than min-cvar";
 
   /** A CVaR below this fraction of the proof's tolerance is 0 but for its last bits. */
@@ -41,9 +43,6 @@ public final class Portfolios {
   /** Problem A: the exact risk of given weights at each β. */
   public static Solution measure(
       SolverContext context, double[] weights, double[] betas, int maxJobs) {
-    for (double beta : betas) {
-      warnOfThinTail(context, beta);
-    }
     JobRunner jobs = new JobRunner(context);
     List<Figures> risk =
         switch (context.method()) {
@@ -53,13 +52,14 @@ public final class Portfolios {
               LpMethods.measure(jobs, weights, betas);
         };
     double expectedReturn = Vectors.dot(jobs.summary().means(), weights);
-    return new Solution(
-        Status.MEASURED, weights, expectedReturn, risk, jobs.count(), null, null, null);
+    Solution measured =
+        new Solution(
+            Status.MEASURED, weights, expectedReturn, risk, jobs.count(), null, null, null);
+    return qualified(context, List.of(measured)).get(0);
   }
 
   /** Problem B: the best allowed portfolio. */
   public static Solution optimize(SolverContext context, FeasibleSet allowed, ProblemSpec spec) {
-    spec.terms().forEach(term -> warnOfThinTail(context, term.beta()));
     if (spec.objective().isMaximised()) {
       requireLinearLoss(context, OTHER_OBJECTIVE);
     }
@@ -72,7 +72,9 @@ public final class Portfolios {
                   + " is not known to be convex, so the search ends at a local optimum,"
                   + " with no proof that there is none better");
     }
-    Solution best = search(new JobRunner(context), allowed, spec);
+    Solution found = search(new JobRunner(context), allowed, spec);
+    Solution best = qualified(context, List.of(found)).get(0);
+    Optimism.warn(context, List.of(best), allowed);
     warnOfCoarseProof(
         context, best, new SearchSpace(allowed, context.scenarios().summary(), spec), spec);
     return best;
@@ -96,15 +98,18 @@ public final class Portfolios {
   /** The portfolios of least CVaR at evenly spaced returns, from the safest to the highest. */
   public static List<Solution> frontier(
       SolverContext context, FeasibleSet allowed, ProblemSpec spec, int points) {
-    spec.terms().forEach(term -> warnOfThinTail(context, term.beta()));
     requireLinearLoss(context, "frontier");
     JobRunner jobs = new JobRunner(context);
-    return switch (context.method()) {
-      case DG -> Driver.frontier(jobs, allowed, spec, points, budget(context));
-      case DG_PENALTY, DG_REDUCED -> throw onlyLeastCvar("frontier");
-      case LP_PRIMAL_SIMPLEX, LP_PRIMAL_IPM, LP_DUAL_SIMPLEX, LP_DUAL_IPM ->
-          LpMethods.frontier(jobs, allowed, spec, points);
-    };
+    List<Solution> found =
+        switch (context.method()) {
+          case DG -> Driver.frontier(jobs, allowed, spec, points, budget(context));
+          case DG_PENALTY, DG_REDUCED -> throw onlyLeastCvar("frontier");
+          case LP_PRIMAL_SIMPLEX, LP_PRIMAL_IPM, LP_DUAL_SIMPLEX, LP_DUAL_IPM ->
+              LpMethods.frontier(jobs, allowed, spec, points);
+        };
+    List<Solution> frontier = qualified(context, found);
+    Optimism.warn(context, frontier, allowed);
+    return frontier;
   }
 
   /** The best portfolio under each of several sets of requirements. */
@@ -114,6 +119,26 @@ public final class Portfolios {
     return context.method() == Method.DG
         ? Driver.optimizeEach(jobs, sets, spec, budget(context))
         : sets.stream().map(allowed -> search(jobs, allowed, spec)).toList();
+  }
+
+  /** Corrects the standard errors for overlap, and warns of figures that rest on little. */
+  private static List<Solution> qualified(SolverContext context, List<Solution> found) {
+    List<List<Overlap>> overlaps = Solution.overlaps(context, found);
+    List<Solution> corrected = new ArrayList<>();
+    Caveats caveats = new Caveats(context.scenarios(), "point");
+    for (int point = 0; point < found.size(); point++) {
+      corrected.add(found.get(point).corrected(overlaps.get(point)));
+      for (int level = 0; level < overlaps.get(point).size(); level++) {
+        Figures figures = corrected.get(point).risk().get(level);
+        caveats.add(
+            Integer.toString(point + 1),
+            figures.beta(),
+            Objects.requireNonNull(figures.support()),
+            overlaps.get(point).get(level));
+      }
+    }
+    caveats.tell(context.listener());
+    return corrected;
   }
 
   /** Lists at most {@code most} scenarios of the widest tail, worst first, by one more job. */
@@ -179,23 +204,6 @@ public final class Portfolios {
                   + ", which is wider than --gap, because a return is as large as "
                   + Digits.brief(Vectors.maxAbs(space.summary().magnitudes()), 3)
                   + "; check that it is no mistake");
-    }
-  }
-
-  /** Under unequal probabilities it counts Kish's effective number of scenarios. */
-  private static void warnOfThinTail(SolverContext context, double beta) {
-    Summary summary = context.scenarios().summary();
-    double scenarios = Tail.of(beta, summary).mass() * (summary.mass() / summary.squaredMass());
-    if (scenarios < THIN_TAIL * (1 - 1e-12)) {
-      context
-          .listener()
-          .warn(
-              "the tail at beta "
-                  + Digits.brief(beta, 15)
-                  + " holds only "
-                  + Digits.brief(scenarios, 3)
-                  + " scenarios, so VaR and CVaR say little about the risk;"
-                  + " use more scenarios or a lower --beta");
     }
   }
 }

@@ -55,7 +55,7 @@ public record Findings(
       transcript.warn(
           "Scenarios over "
               + options.horizon()
-              + " rows overlap, so a standard error from them is too small. With --windows disjoint they do not.");
+              + " rows overlap, so they tell less than their number suggests, and a run widens its standard errors to match. With --windows disjoint they do not overlap.");
     }
     plausibility.tell(source.name(), window.assets(), options, series.weighted(), transcript);
     transcript.note(summary(series.weighted()));

@@ -72,6 +72,7 @@ class FormatOneTest {
 
     assertThat(ran.out()).contains("recomputed to the bit").doesNotContain("same bits");
     assertThat(ran.out().contains("solving again")).isEqualTo(!run.endsWith("risk"));
+    assertThat(ran.err()).doesNotContain("should be");
     if (!run.endsWith("stopped")) {
       assertThat(ran.err()).doesNotContain("solving again gave");
     }
