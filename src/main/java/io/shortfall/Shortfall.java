@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Ints;
 import io.shortfall.api.ArchiveInfo;
+import io.shortfall.api.BacktestOptions;
+import io.shortfall.api.Backtests;
 import io.shortfall.api.Check;
 import io.shortfall.api.Contents;
 import io.shortfall.api.EngineType;
@@ -24,6 +26,7 @@ import io.shortfall.doctor.Doctor;
 import io.shortfall.report.Page;
 import io.shortfall.report.PreviousRun;
 import io.shortfall.run.Auditor;
+import io.shortfall.run.Backtester;
 import io.shortfall.run.Inputs;
 import io.shortfall.run.OutputFile;
 import io.shortfall.run.Product;
@@ -191,6 +194,16 @@ public final class Shortfall {
     Inputs inputs = inputs();
     return (Frontier)
         run(archive, Request.search(Request.Command.FRONTIER, options, inputs), inputs, out);
+  }
+
+  /**
+   * Holds forecasts of VaR and CVaR against what happened.
+   *
+   * @param path a file of forecasts and outcomes; or an archive of returns, if the options name a
+   *     window or stored runs
+   */
+  public Backtests backtest(String path, BacktestOptions options, String out) {
+    return Backtester.run(workspace, path, options, out);
   }
 
   /**

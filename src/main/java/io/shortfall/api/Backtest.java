@@ -29,6 +29,9 @@ public record Backtest(
     Test independence,
     Test conditionalCoverage,
     List<Day> daily) {
+  /** The traffic light looks at so many of the newest days. */
+  public static final int ZONE_DAYS = 250;
+
   /** The colours of the traffic light. */
   public enum Zone {
     GREEN,
@@ -66,5 +69,23 @@ public record Backtest(
 
   public int days() {
     return daily.size();
+  }
+
+  /** Returns how many days the traffic light looks at. */
+  public int zoneDays() {
+    return Math.min(days(), ZONE_DAYS);
+  }
+
+  /** Returns the exceptions on those days. */
+  public int zoneExceptions() {
+    return (int) daily.stream().skip(days() - zoneDays()).filter(Day::exception).count();
+  }
+
+  /**
+   * Returns the Z₂ below which CVaR is rejected at the 5% level, where that is known: -0.70 for 240
+   * to 260 days at 0.975. Elsewhere it is null, since the limit moves with both.
+   */
+  public @Nullable Double z2Limit() {
+    return z2 != null && beta == 0.975 && Math.abs(days() - 250) <= 10 ? -0.7 : null;
   }
 }

@@ -192,8 +192,7 @@ public final class Options {
   private Options parse(RunOption option, String value) {
     return switch (option) {
       case WEIGHTS -> throw badInput(option.flag() + " is not an option, but an argument of risk");
-      case BETA ->
-          beta(Arrays.stream(value.split(",", -1)).mapToDouble(b -> number(option, b)).toArray());
+      case BETA -> beta(numbers(option, value));
       case METHOD -> method(value);
       case LOSS -> loss(value);
       case POINTS -> points(count(option, value));
@@ -211,7 +210,11 @@ public final class Options {
     };
   }
 
-  private static double number(RunOption option, String value) {
+  static double[] numbers(CommandOption option, String value) {
+    return Arrays.stream(value.split(",", -1)).mapToDouble(item -> number(option, item)).toArray();
+  }
+
+  static double number(CommandOption option, String value) {
     try {
       // Stricter than Double.parseDouble, which takes NaN, 0x1p3 and 1d.
       return new BigDecimal(value.strip()).doubleValue();
@@ -221,7 +224,7 @@ public final class Options {
     }
   }
 
-  private static int count(RunOption option, String value) {
+  static int count(CommandOption option, String value) {
     double number = number(option, value);
     if (number != Math.rint(number)) {
       throw badInput(option.flag() + " is " + value + ", but must be a whole number");
@@ -253,7 +256,7 @@ public final class Options {
     return with(option, Integer.toString(value));
   }
 
-  private static String text(double value) {
+  static String text(double value) {
     return Double.isFinite(value) ? text(BigDecimal.valueOf(value)) : Double.toString(value);
   }
 

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param digest the SHA-256 of its list of checksums
  * @param created when it was finished, in UTC
  * @param version the release of Shortfall that made it
- * @param command {@code risk}, {@code optimize} or {@code frontier}
- * @param archive where its archive was then
- * @param archiveDigest that archive's digest
+ * @param command {@code risk}, {@code optimize}, {@code frontier} or {@code backtest}
+ * @param archive where its archive was then; null for the backtest of a file, which has none
+ * @param archiveDigest that archive's digest, if there is one
  * @param options every option, defaults included, as the command line spells it
  * @param engine what ran its passes
  * @param seconds the time of those passes together
@@ -29,8 +29,8 @@ public record RunInfo(
     String created,
     String version,
     String command,
-    String archive,
-    String archiveDigest,
+    @Nullable String archive,
+    @Nullable String archiveDigest,
     Map<String, String> options,
     EngineType engine,
     double seconds,
@@ -50,8 +50,8 @@ public record RunInfo(
       String created,
       String version,
       String command,
-      String archive,
-      String archiveDigest,
+      @Nullable String archive,
+      @Nullable String archiveDigest,
       Map<String, String> options,
       EngineType engine,
       double seconds,

@@ -22,6 +22,7 @@ enum Catalog {
   RISK("Measure a portfolio's VaR and CVaR"),
   OPTIMIZE("Find the portfolio of least CVaR, with a proof"),
   FRONTIER("Find the portfolios from least CVaR to most return"),
+  BACKTEST("Hold forecasts of VaR and CVaR against what happened"),
   VERIFY("Check every byte of an archive or run, and a run's figures and bound"),
   REPLAY("Do a run again from its record; it must give the same bits"),
   REPORT("Write one HTML page about one or more runs"),
@@ -45,6 +46,7 @@ enum Catalog {
       case RISK -> new RiskCommand();
       case OPTIMIZE -> new OptimizeCommand();
       case FRONTIER -> new FrontierCommand();
+      case BACKTEST -> new BacktestCommand();
       case VERIFY -> new VerifyCommand();
       case REPLAY -> new ReplayCommand();
       case REPORT -> new ReportCommand();

@@ -1,10 +1,13 @@
 package io.shortfall.cli;
 
 import io.shortfall.api.ArchiveInfo;
+import io.shortfall.api.Backtests;
 import io.shortfall.api.Contents;
 import io.shortfall.api.ImportPreview;
 import io.shortfall.api.RunInfo;
+import io.shortfall.run.ResultJson;
 import io.shortfall.text.Digits;
+import io.shortfall.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +23,15 @@ final class Descriptions {
 
   static Command.Reply reply(Contents contents) {
     return new Command.Reply(
-        contents,
+        document(contents),
         () -> contents instanceof RunInfo run ? run(run) : archive((ArchiveInfo) contents, true));
+  }
+
+  /** Returns what {@code --json} prints: every component, but for the days of a backtest. */
+  static Object document(Contents contents) {
+    return contents instanceof RunInfo run && run.outcome() instanceof Backtests
+        ? Json.components(run).with("outcome", ResultJson.write(run.outcome()))
+        : contents;
   }
 
   /** The reply for an archive that was just made, whose origin the user knows. */
@@ -48,6 +58,9 @@ final class Descriptions {
     if (contents instanceof RunInfo run) {
       boolean bounded = run.outcome().points().stream().anyMatch(p -> p.lowerBound() != null);
       table.row("run", run.path()).row("digest", run.digest());
+      if (run.archiveDigest() == null) {
+        return table + "\nVerified: every file, and the figures.\n";
+      }
       table.row("archive digest", run.archiveDigest());
       return table
           + "\nVerified: every file, every byte of the archive, "
@@ -94,7 +107,9 @@ final class Descriptions {
     Table table = new Table("l").row("run", run.path()).row("digest", run.digest());
     table.row("created", run.created() + " by Shortfall " + run.version());
     table.row("command", run.command()).row("options", pairs(run.options()));
-    table.row("archive", run.archive()).row("archive digest", run.archiveDigest());
+    if (run.archive() != null && run.archiveDigest() != null) {
+      table.row("archive", run.archive()).row("archive digest", run.archiveDigest());
+    }
     table.row("engine", run.engine() + ", " + Digits.fixed(run.seconds(), 2) + " s in jobs");
     fact(table, "warnings", run.warnings());
     return table + "\n" + Results.text(run.outcome());

@@ -10,7 +10,8 @@ import java.util.Objects;
 
 /** {@code replay}. */
 final class ReplayCommand extends Command {
-  private final Argument run = syntax.positional("RUN", "A run of risk, optimize or frontier.");
+  private final Argument run =
+      syntax.positional("RUN", "A run of risk, optimize, frontier or backtest.");
   private final AuditOptions audit = new AuditOptions(syntax);
 
   ReplayCommand() {
@@ -45,7 +46,8 @@ final class ReplayCommand extends Command {
           "Shortfall "
               + run.version()
               + " made this run, so its jobs were not repeated.\nIts figures were recomputed to the bit"
-              + (run.outcome().points().get(0).status() == Status.MEASURED
+              + (run.outcome().points().stream()
+                      .allMatch(point -> point.status() == Status.MEASURED)
                   ? ".\n"
                   : ", and solving again contradicted no optimum or bound that it claims.\n");
     };

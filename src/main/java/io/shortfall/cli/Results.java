@@ -1,5 +1,6 @@
 package io.shortfall.cli;
 
+import io.shortfall.api.Backtests;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
@@ -45,6 +46,9 @@ final class Results {
   }
 
   static String text(Outcome outcome) {
+    if (outcome instanceof Backtests results) {
+      return BacktestTables.text(results);
+    }
     if (outcome instanceof Frontier frontier) {
       return frontier(frontier);
     }

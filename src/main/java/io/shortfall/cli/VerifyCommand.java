@@ -24,6 +24,6 @@ final class VerifyCommand extends Command {
         audit.archive().isPresent()
             ? auditor.verify(path.text(), audit.archive().get())
             : auditor.verify(path.text());
-    return new Reply(checked, () -> Descriptions.verified(checked));
+    return new Reply(Descriptions.document(checked), () -> Descriptions.verified(checked));
   }
 }

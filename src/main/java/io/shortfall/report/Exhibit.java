@@ -52,7 +52,7 @@ record Exhibit(Run run, int index, String name, int level) {
   /** Whether a difference between the two runs' figures is due to their weights alone. */
   boolean isComparableTo(Exhibit other) {
     return isMeasuredLike(other)
-        && Objects.equals(run.record().archive().digest(), other.run.record().archive().digest());
+        && Objects.equals(run.record().archiveDigest(), other.run.record().archiveDigest());
   }
 
   boolean isMeasuredLike(Exhibit other) {

@@ -57,7 +57,9 @@ final class Provenance {
     RunInfo run = stored.info();
     RunRecord record = stored.record();
     Element facts = Element.of("dl");
-    facts.add(file("Archive", run.archive(), record.archive().digest()));
+    if (run.archive() != null && run.archiveDigest() != null) {
+      facts.add(file("Archive", run.archive(), run.archiveDigest()));
+    }
     facts.add(file("Run", run.path(), run.digest()));
     for (RunRecord.Input input : record.inputs()) {
       facts.add(file("Input: " + input.role(), input.source(), input.sha256()));

@@ -46,7 +46,7 @@ public final class Auditor {
     boolean inputsAreSound =
         record.inputs().stream().allMatch(input -> folder.isSound(input.copy()));
     if (damage.isEmpty() && evidence.isPresent() && inputsAreSound) {
-      Problem problem = audit.pose(record, archive);
+      Problem problem = audit.pose(record, archive, evidence.get());
       audit.checkEvidence(
           record,
           problem,

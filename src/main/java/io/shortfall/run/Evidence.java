@@ -6,7 +6,7 @@ import io.shortfall.text.JsonObject;
  * What {@code evidence.json} holds: all that the driver found, in a kind for each kind of {@link
  * Problem}. Like the result, it is the same on every engine.
  */
-public sealed interface Evidence permits PortfolioEvidence {
+public sealed interface Evidence permits PortfolioEvidence, BacktestEvidence {
   String FILE = "evidence.json";
 
   /** Returns the file's document. */
@@ -14,6 +14,9 @@ public sealed interface Evidence permits PortfolioEvidence {
 
   /** Reads any kind. The document itself tells which, since the record may be the damaged file. */
   static Evidence read(JsonObject json, int format) {
+    if (json.has(BacktestEvidence.DAYS)) {
+      return BacktestEvidence.read(json);
+    }
     return PortfolioEvidenceJson.read(json, format);
   }
 }

@@ -2,6 +2,7 @@ package io.shortfall.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
 import io.shortfall.archive.Sha256;
 import io.shortfall.text.Json;
 import java.util.ArrayList;
@@ -21,14 +22,19 @@ import org.jspecify.annotations.Nullable;
  */
 record Identity(Map<String, String> facts) {
   static Identity of(
-      Request request, String archive, List<RunRecord.Input> inputs, @Nullable LossClass loss) {
+      Request request,
+      @Nullable String archive,
+      List<RunRecord.Input> inputs,
+      @Nullable LossClass loss) {
     Map<String, String> facts = new TreeMap<>();
     facts.put("the command", request.command().toString());
-    facts.put("the archive", archive);
+    facts.put("the archive", Strings.nullToEmpty(archive));
     request.options().forEach((option, value) -> facts.put("--" + option, value));
     for (RunRecord.Input input : inputs) {
       facts.remove("--" + input.role());
-      facts.put("the file of --" + input.role(), input.sha256());
+      facts.put(
+          BacktestProblem.WORDING.getOrDefault(input.role(), "the file of --" + input.role()),
+          input.sha256());
     }
     if (loss != null) {
       facts.put("the code of --loss", loss.sha256() + loss.jarSha256());
@@ -37,7 +43,7 @@ record Identity(Map<String, String> facts) {
   }
 
   static Identity of(RunRecord record) {
-    return of(record.request(), record.archive().digest(), record.inputs(), record.lossClass());
+    return of(record.request(), record.archiveDigest(), record.inputs(), record.lossClass());
   }
 
   String digest() {

@@ -3,14 +3,18 @@ package io.shortfall.run;
 import static io.shortfall.api.ShortfallException.badInput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shortfall.api.Listener;
+import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
+import io.shortfall.table.AssetValues;
 import io.shortfall.text.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +70,28 @@ public final class Inputs {
           }
         });
     String csv = Listings.byAsset(List.of(column), List.of(new TreeMap<>(numbers)));
+    give(role, csv);
+  }
+
+  /** Keeps a table that no file held. */
+  void give(String role, String csv) {
     kept.put(role, new Kept(role + ".csv", csv.getBytes(UTF_8)));
+  }
+
+  /** Tells whether that very table is kept. */
+  boolean holds(String role, String csv) {
+    Kept file = kept.get(role);
+    return file != null && Arrays.equals(file.bytes(), csv.getBytes(UTF_8));
+  }
+
+  /** Returns the weights that {@code --weights} means: those of a file, or {@code equal} ones. */
+  double[] weights(String source, List<String> assets, Listener listener) {
+    if (!source.equals("equal")) {
+      return AssetValues.weights(open(RunOption.WEIGHTS.key(), source), assets, listener);
+    }
+    double[] weights = new double[assets.size()];
+    Arrays.fill(weights, 1.0 / assets.size());
+    return weights;
   }
 
   /** Returns what was read, for the record. */
@@ -100,7 +125,7 @@ public final class Inputs {
     try (InputStream in = source.open()) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw badInput(source.name() + " is over 64 MB, too large for weights or a mandate");
+        throw badInput(source.name() + " is over 64 MB, too large for a run to keep a copy of");
       }
       return new Kept(source.name(), bytes);
     } catch (NoSuchFileException e) {

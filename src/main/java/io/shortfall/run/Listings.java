@@ -2,6 +2,7 @@ package io.shortfall.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shortfall.api.Backtests;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
@@ -24,13 +25,18 @@ final class Listings {
   private Listings() {}
 
   static Map<String, byte[]> of(Outcome outcome) {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put(RESULT, Json.write(ResultJson.write(outcome)).getBytes(UTF_8));
+    if (outcome instanceof Backtests results) {
+      files.put(
+          BacktestFiles.DAYS, csv(out -> BacktestFiles.writeDays(results, out)).getBytes(UTF_8));
+      return files;
+    }
     List<Result> points = outcome.points();
     List<String> columns = new ArrayList<>();
     for (int point = 1; point <= points.size(); point++) {
       columns.add(outcome instanceof Frontier ? "point " + point : "weight");
     }
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(RESULT, Json.write(ResultJson.write(outcome)).getBytes(UTF_8));
     files.put(
         WEIGHTS, byAsset(columns, points.stream().map(Result::weights).toList()).getBytes(UTF_8));
     if (outcome instanceof Result result && !result.tail().isEmpty()) {

@@ -71,18 +71,8 @@ final class PortfolioProblem implements Problem {
             path -> AssetValues.weights(inputs.open("loss > " + path, path), assets, progress));
     question =
         request.command() == Command.RISK
-            ? new Measure(weights())
+            ? new Measure(inputs.weights(settings.weights, assets, progress))
             : new Search(spec(), allowed(expectedReturns(model)));
-  }
-
-  private double[] weights() {
-    String source = settings.weights;
-    if (!source.equals("equal")) {
-      return AssetValues.weights(inputs.open(RunOption.WEIGHTS.key(), source), assets, progress);
-    }
-    double[] weights = new double[assets.size()];
-    Arrays.fill(weights, 1.0 / assets.size());
-    return weights;
   }
 
   private ProblemSpec spec() {

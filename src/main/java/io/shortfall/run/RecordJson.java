@@ -10,6 +10,7 @@ final class RecordJson {
 
   static JsonObject write(RunRecord record) {
     LossClass loss = record.lossClass();
+    RunRecord.ArchiveUsed archive = record.archive();
     return new JsonObject()
         .with("format", record.format())
         .with("version", record.version())
@@ -21,9 +22,9 @@ final class RecordJson {
                 .with("options", record.request().options()))
         .with(
             "archive",
-            new JsonObject()
-                .with("path", record.archive().path())
-                .with("digest", record.archive().digest()))
+            archive == null
+                ? null
+                : new JsonObject().with("path", archive.path()).with("digest", archive.digest()))
         .with("inputs", record.inputs(), RecordJson::writeInput)
         .with("lossClass", loss == null ? null : writeLossClass(loss))
         .with("engine", record.engine())
@@ -37,19 +38,24 @@ final class RecordJson {
   }
 
   static RunRecord read(JsonObject json) {
-    JsonObject archive = json.object("archive");
+    Request request = readRequest(json.object("request"));
+    boolean ofFile = request.command() == Request.Command.BACKTEST && !json.has("archive");
     return new RunRecord(
         readFormat(json),
         json.text("version"),
         json.text("created"),
-        readRequest(json.object("request")),
-        new RunRecord.ArchiveUsed(archive.text("path"), archive.text("digest")),
+        request,
+        ofFile ? null : readArchive(json.object("archive")),
         json.objects("inputs", RecordJson::readInput),
         json.has("lossClass") ? readLossClass(json.object("lossClass")) : null,
         json.choice("engine", EngineType.values(), EngineType::toString),
         json.texts("warnings"),
         json.number("seconds"),
         json.objects("jobs", RecordJson::readJob));
+  }
+
+  private static RunRecord.ArchiveUsed readArchive(JsonObject json) {
+    return new RunRecord.ArchiveUsed(json.text("path"), json.text("digest"));
   }
 
   private static Request readRequest(JsonObject json) {

@@ -36,7 +36,7 @@ public final class Replayer {
     audit = new RunUnderAudit(workspace, path, movedArchive);
     run = Run.of(audit.folder());
     Archive archive = audit.archive(run.record());
-    problem = audit.pose(run.record(), archive);
+    problem = audit.pose(run.record(), archive, run.evidence());
     engine = audit.engine(run.record(), archive);
   }
 

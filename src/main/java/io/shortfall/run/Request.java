@@ -16,7 +16,8 @@ import java.util.TreeMap;
  * A command and every option that bears on its result, defaults included, so that a later release
  * with other defaults replays it alike.
  *
- * @param options by their {@linkplain RunOption#key keys}
+ * @param options by their {@linkplain RunOption#key keys}; for a backtest, those of {@code
+ *     BacktestOption}
  */
 public record Request(Command command, Map<String, String> options) {
   /** What stands for a path where the Java API was given numbers. */
@@ -26,17 +27,19 @@ public record Request(Command command, Map<String, String> options) {
   public enum Command {
     RISK,
     OPTIMIZE,
-    FRONTIER;
+    FRONTIER,
+    BACKTEST;
 
     /** Tells whether the option bears on this command. */
     public boolean takes(RunOption option) {
-      return switch (option.scope()) {
-        case EVERY_RUN -> true;
-        case ONE_PORTFOLIO -> this != FRONTIER;
-        case SEARCH, RULE -> this != RISK;
-        case RISK -> this == RISK;
-        case FRONTIER -> this == FRONTIER;
-      };
+      return this != BACKTEST
+          && switch (option.scope()) {
+            case EVERY_RUN -> true;
+            case ONE_PORTFOLIO -> this != FRONTIER;
+            case SEARCH, RULE -> this != RISK;
+            case RISK -> this == RISK;
+            case FRONTIER -> this == FRONTIER;
+          };
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.shortfall.run;
 
+import io.shortfall.api.Backtests;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Outcome;
@@ -14,6 +15,9 @@ public final class ResultJson {
   private ResultJson() {}
 
   public static JsonObject write(Outcome outcome) {
+    if (outcome instanceof Backtests results) {
+      return BacktestFiles.write(results);
+    }
     return outcome instanceof Result result
         ? writeResult(result)
         : new JsonObject()

@@ -37,7 +37,7 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
   static Run of(RunFolder folder) {
     Optional<RunRecord> record = recordIn(folder);
     Optional<Evidence> evidence = evidenceIn(folder);
-    Optional<Outcome> outcome = record.flatMap(known -> outcomeIn(folder, known));
+    Optional<Outcome> outcome = record.flatMap(known -> outcomeIn(folder, known, evidence));
     if (outcome.filter(known -> !known.points().isEmpty()).isPresent()) {
       folder.require(Listings.WEIGHTS);
     }
@@ -69,10 +69,14 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
     return folder.parse(Evidence.FILE, json -> Evidence.read(json, folder.format()));
   }
 
-  private static Optional<Outcome> outcomeIn(RunFolder folder, RunRecord record) {
+  private static Optional<Outcome> outcomeIn(
+      RunFolder folder, RunRecord record, Optional<Evidence> evidence) {
     return switch (record.request().command()) {
       case RISK, OPTIMIZE -> folder.parse(Listings.RESULT, ResultJson::readResult);
       case FRONTIER -> folder.parse(Listings.RESULT, ResultJson::readFrontier);
+      case BACKTEST ->
+          evidence.flatMap(
+              days -> folder.parse(Listings.RESULT, json -> BacktestFiles.read(json, days)));
     };
   }
 
@@ -86,14 +90,15 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
   }
 
   RunInfo info(@Nullable Replay replay) {
+    RunRecord.ArchiveUsed archive = record.archive();
     return new RunInfo(
         Storage.display(path),
         digest,
         record.created(),
         record.version(),
         record.request().command().toString(),
-        Storage.display(new Path(record.archive().path())),
-        record.archive().digest(),
+        archive == null ? null : Storage.display(new Path(archive.path())),
+        record.archiveDigest(),
         record.request().options(),
         record.engine(),
         record.seconds(),

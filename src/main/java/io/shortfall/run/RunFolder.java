@@ -15,9 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -87,6 +85,14 @@ final class RunFolder {
   }
 
   static RunFolder read(Configuration conf, Path path) {
+    RunFolder folder = readRecord(conf, path);
+    ALWAYS.forEach(folder::require);
+    folder.sums.ifPresent(listed -> listed.keySet().forEach(folder::require));
+    return folder;
+  }
+
+  /** Reads only the record and the list of checksums. */
+  static RunFolder readRecord(Configuration conf, Path path) {
     if (!isAt(conf, path)) {
       throw ShortfallException.badInput(
           Storage.display(path)
@@ -105,9 +111,7 @@ final class RunFolder {
     if (list.isPresent() && sums.isEmpty()) {
       blame(Checksums.FILE, "its lines do not match their own checksum");
     }
-    SortedSet<String> names = new TreeSet<>(ALWAYS);
-    sums.ifPresent(listed -> names.addAll(listed.keySet()));
-    names.forEach(this::require);
+    require(RunRecord.FILE);
   }
 
   /** Reads a file that the run must have, whether or not its list of checksums names it. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param version the release of Shortfall
  * @param created when the run was finished, in UTC
  * @param request the command and its options
- * @param archive the scenarios
+ * @param archive the scenarios; null for the backtest of a file
  * @param inputs the small files that were read
  * @param lossClass the user's loss, if there is one
  * @param engine what ran the jobs
@@ -25,7 +25,7 @@ public record RunRecord(
     String version,
     String created,
     Request request,
-    ArchiveUsed archive,
+    @Nullable ArchiveUsed archive,
     List<Input> inputs,
     @Nullable LossClass lossClass,
     EngineType engine,
@@ -51,5 +51,9 @@ public record RunRecord(
     inputs = List.copyOf(inputs);
     warnings = List.copyOf(warnings);
     jobs = List.copyOf(jobs);
+  }
+
+  public @Nullable String archiveDigest() {
+    return archive == null ? null : archive.digest();
   }
 }

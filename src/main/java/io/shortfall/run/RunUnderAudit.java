@@ -46,8 +46,17 @@ final class RunUnderAudit {
     return progress;
   }
 
-  Archive archive(RunRecord record) {
-    Path path = workspace.path(Objects.requireNonNullElse(movedArchive, record.archive().path()));
+  /** Returns the run's archive, unless it has none. */
+  @Nullable Archive archive(RunRecord record) {
+    RunRecord.ArchiveUsed used = record.archive();
+    if (used == null) {
+      if (movedArchive != null) {
+        throw ShortfallException.badInput(
+            "this run tested a file, and has no archive; leave --archive out");
+      }
+      return null;
+    }
+    Path path = workspace.path(Objects.requireNonNullElse(movedArchive, used.path()));
     if (movedArchive == null && !Archive.isAt(workspace.conf(), path)) {
       throw ShortfallException.badInput(
           "the run's archive is no longer at "
@@ -55,7 +64,7 @@ final class RunUnderAudit {
               + "; say where it is with --archive");
     }
     Archive archive = Archive.open(workspace.conf(), path);
-    if (!archive.digest().equals(record.archive().digest())) {
+    if (!archive.digest().equals(used.digest())) {
       throw ShortfallException.damaged(
           Storage.display(path)
               + " is not the run's archive, or its manifest.json was altered: its digest is "
@@ -63,13 +72,16 @@ final class RunUnderAudit {
               + ", but "
               + folder.name(RunRecord.FILE)
               + " has "
-              + record.archive().digest());
+              + used.digest());
     }
     return archive;
   }
 
   /** Checks every byte of the archive. A run made with no jobs is by default checked with none. */
-  List<String> faultsOf(RunRecord record, Archive archive) {
+  List<String> faultsOf(RunRecord record, @Nullable Archive archive) {
+    if (archive == null) {
+      return List.of();
+    }
     boolean direct = workspace.engineOr(record.engine()) == EngineType.DIRECT;
     return Verification.faults(
         workspace.conf(),
@@ -78,21 +90,28 @@ final class RunUnderAudit {
         direct ? EngineType.DIRECT : workspace.engine());
   }
 
-  Engine engine(RunRecord record, Archive archive) {
+  Engine engine(RunRecord record, @Nullable Archive archive) {
     return workspace.start(workspace.engineOr(record.engine()), archive);
   }
 
   /** Sets the problem up from the record alone, but for a user's loss, whose code they supply. */
-  Problem pose(RunRecord record, Archive archive) {
+  Problem pose(RunRecord record, @Nullable Archive archive, Evidence evidence) {
     LossClass recorded = record.lossClass();
     if (recorded != null) {
       recorded.requireAtHand();
     }
     Problem problem;
     try {
-      String model = archive.manifest().origin().model();
       Inputs copies = Inputs.of(record, folder);
-      problem = Problem.pose(record.request().checked(), archive, model, copies, progress);
+      if (archive == null || record.request().command() == Request.Command.BACKTEST) {
+        String name = archive == null ? "its forecasts" : Storage.display(archive.path());
+        problem =
+            new BacktestProblem(
+                workspace, record.request(), name, archive, copies, progress, evidence);
+      } else {
+        String model = archive.manifest().origin().model();
+        problem = Problem.pose(record.request().checked(), archive, model, copies, progress);
+      }
     } catch (ShortfallException | NumberFormatException e) {
       throw ShortfallException.damaged(
           folder.name(RunRecord.FILE) + " holds a request that is refused: " + e.getMessage());

@@ -17,6 +17,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class Runner {
   private static final int ALWAYS_RECORDED = 10_000;
 
   private final Workspace workspace;
-  private final Archive archive;
+  private final @Nullable Archive archive;
   private final Request request;
   private final Inputs inputs;
   private final Progress progress;
@@ -40,14 +41,31 @@ public final class Runner {
 
   /** Reads and checks every input. No job runs, and nothing is written. */
   public Runner(Workspace workspace, Archive archive, Request request, Inputs inputs) {
+    this(
+        workspace,
+        archive,
+        request,
+        inputs,
+        progress ->
+            Problem.pose(request, archive, archive.manifest().origin().model(), inputs, progress));
+  }
+
+  /** Does the same for a problem that {@code pose} sets up, and that may have no archive. */
+  Runner(
+      Workspace workspace,
+      @Nullable Archive archive,
+      Request request,
+      Inputs inputs,
+      Function<Progress, Problem> pose) {
     this.workspace = workspace;
     this.archive = archive;
     this.request = request;
     this.inputs = inputs;
     progress = new Progress(workspace.listener());
-    problem = Problem.pose(request, archive, archive.manifest().origin().model(), inputs, progress);
+    problem = pose.apply(progress);
     lossClass = LossClass.of(problem.loss());
-    identity = Identity.of(request, archive.digest(), inputs.list(), lossClass);
+    identity =
+        Identity.of(request, archive == null ? null : archive.digest(), inputs.list(), lossClass);
     engineType = workspace.engineOr(EngineType.MAPREDUCE);
   }
 
@@ -93,7 +111,9 @@ public final class Runner {
             Product.version(),
             Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
             request,
-            new RunRecord.ArchiveUsed(archive.path().toString(), archive.digest()),
+            archive == null
+                ? null
+                : new RunRecord.ArchiveUsed(archive.path().toString(), archive.digest()),
             inputs.list(),
             lossClass,
             engineType,

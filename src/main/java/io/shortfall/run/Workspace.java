@@ -9,6 +9,7 @@ import io.shortfall.archive.Storage;
 import io.shortfall.engine.DirectEngine;
 import io.shortfall.engine.MapReduceEngine;
 import io.shortfall.scenario.Engine;
+import io.shortfall.scenario.Pass;
 import io.shortfall.text.Source;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -47,7 +48,15 @@ public record Workspace(Configuration conf, @Nullable EngineType engine, Listene
     return engine == null ? usual : engine;
   }
 
-  Engine start(EngineType type, Archive archive) {
+  Engine start(EngineType type, @Nullable Archive archive) {
+    if (archive == null) {
+      return new Engine() {
+        @Override
+        public <T extends Pass.Totals> Engine.Job<T> run(Pass<T> pass) {
+          throw new IllegalStateException("a run with no archive has no scenarios to pass over");
+        }
+      };
+    }
     return type == EngineType.DIRECT
         ? new DirectEngine(conf, archive)
         : new MapReduceEngine(conf, archive, listener);

@@ -106,7 +106,7 @@ public final class Json {
     if (value instanceof JsonObject object) {
       write(object.fields(), out);
     } else if (value instanceof Record record) {
-      writeRecord(record, out);
+      write(components(record), out);
     } else if (value instanceof Map<?, ?> map) {
       out.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -129,22 +129,18 @@ public final class Json {
     }
   }
 
-  private static void writeRecord(Record record, JsonGenerator out) throws IOException {
-    out.writeStartObject();
+  /** Returns a record's components by their names, without those that are null. */
+  public static JsonObject components(Record record) {
+    JsonObject object = new JsonObject();
     for (RecordComponent component : record.getClass().getRecordComponents()) {
-      Object value;
       try {
         Method accessor = component.getAccessor();
         accessor.setAccessible(true);
-        value = accessor.invoke(record);
+        object.with(component.getName(), accessor.invoke(record));
       } catch (ReflectiveOperationException e) {
         throw new IllegalArgumentException("cannot read " + component, e);
       }
-      if (value != null) {
-        out.writeFieldName(component.getName());
-        write(value, out);
-      }
     }
-    out.writeEndObject();
+    return object;
   }
 }
