@@ -2,12 +2,14 @@ package io.shortfall;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import io.shortfall.api.Books;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Listener;
 import io.shortfall.api.Options;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
 import io.shortfall.engine.DirectEngine;
+import io.shortfall.run.Breaches;
 import io.shortfall.run.Inputs;
 import io.shortfall.run.Problem;
 import io.shortfall.run.Progress;
@@ -122,6 +124,14 @@ public final class InMemory {
     return (Result) solve(Request.risk(weights, options, inputs), inputs);
   }
 
+  /**
+   * Measures every book of a tree, given each one's own weights by its full name and then by asset.
+   */
+  public Books books(Map<String, Map<String, Double>> books, Options options) {
+    Inputs inputs = inputs();
+    return (Books) solve(Request.books(books, options, inputs), inputs);
+  }
+
   /** Finds the best portfolio that meets the requirements. */
   public Result optimize(Options options) {
     Inputs inputs = inputs();
@@ -140,6 +150,8 @@ public final class InMemory {
 
   private Outcome solve(Request request, Inputs inputs) {
     Problem problem = Problem.pose(request, scenarios, null, inputs, new Progress(listener));
-    return problem.outcome(problem.solve(new DirectEngine(scenarios)));
+    Outcome outcome = problem.outcome(problem.solve(new DirectEngine(scenarios)));
+    Breaches.warn(outcome, listener);
+    return outcome;
   }
 }

@@ -7,6 +7,7 @@ import com.google.common.primitives.Ints;
 import io.shortfall.api.ArchiveInfo;
 import io.shortfall.api.BacktestOptions;
 import io.shortfall.api.Backtests;
+import io.shortfall.api.Books;
 import io.shortfall.api.Check;
 import io.shortfall.api.Contents;
 import io.shortfall.api.EngineType;
@@ -180,6 +181,23 @@ public final class Shortfall {
   public Result risk(String archive, Map<String, Double> weights, Options options, String out) {
     Inputs inputs = inputs();
     return (Result) run(archive, Request.risk(weights, options, inputs), inputs, out);
+  }
+
+  /**
+   * Measures every book of a tree, in jobs that all of them share. A breach of a {@linkplain
+   * Options#limits limit} is returned, not thrown.
+   *
+   * @param books the path of a {@code book,asset,weight} file, or {@code assets}
+   */
+  public Books books(String archive, String books, Options options, String out) {
+    return (Books) run(archive, Request.books(books, options), inputs(), out);
+  }
+
+  /** Does the same for each book's own weights, by the book's full name and then by asset. */
+  public Books books(
+      String archive, Map<String, Map<String, Double>> books, Options options, String out) {
+    Inputs inputs = inputs();
+    return (Books) run(archive, Request.books(books, options, inputs), inputs, out);
   }
 
   /** Finds the best portfolio that meets the requirements. Its status says what is proven. */

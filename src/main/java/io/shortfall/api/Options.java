@@ -3,6 +3,8 @@ package io.shortfall.api;
 import static io.shortfall.api.ShortfallException.badInput;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
@@ -105,6 +107,21 @@ public final class Options {
     return with(RunOption.TAIL, most, 1, LONGEST_TAIL);
   }
 
+  /** Holds measured risk against the limits in a {@code book,measure,beta,limit} file. */
+  public Options limits(String path) {
+    return with(RunOption.LIMITS, path);
+  }
+
+  /** Adds to measured risk the loss in each scenario of a stress file. */
+  public Options stress(String path) {
+    return with(RunOption.STRESS, path);
+  }
+
+  /** Sets the day whose close the figures look forward from. A backtest of stored runs needs it. */
+  public Options asOf(LocalDate day) {
+    return with(RunOption.AS_OF, day.toString());
+  }
+
   /** Sets a floor on the expected return. */
   public Options minReturn(double floor) {
     return with(RunOption.MIN_RETURN, floor);
@@ -191,7 +208,11 @@ public final class Options {
 
   private Options parse(RunOption option, String value) {
     return switch (option) {
-      case WEIGHTS -> throw badInput(option.flag() + " is not an option, but an argument of risk");
+      case LIMITS -> limits(value);
+      case STRESS -> stress(value);
+      case AS_OF -> asOf(day(option, value));
+      case WEIGHTS, BOOKS ->
+          throw badInput(option.flag() + " is not an option, but an argument of risk");
       case BETA -> beta(numbers(option, value));
       case METHOD -> method(value);
       case LOSS -> loss(value);
@@ -221,6 +242,14 @@ public final class Options {
     } catch (NumberFormatException e) {
       throw badInput(
           option.flag() + " is '" + value + "', but must be a plain number, such as 0.05 for 5%");
+    }
+  }
+
+  private static LocalDate day(RunOption option, String value) {
+    try {
+      return LocalDate.parse(value);
+    } catch (DateTimeParseException e) {
+      throw badInput(option.flag() + " is '" + value + "', but must be a day, as 2024-01-31");
     }
   }
 

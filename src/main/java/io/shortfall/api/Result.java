@@ -54,8 +54,9 @@ public record Result(
     risk = List.copyOf(risk);
     binding = List.copyOf(binding);
     tail = List.copyOf(tail);
-    limits = List.copyOf(limits);
-    stress = Collections.unmodifiableMap(new LinkedHashMap<>(stress));
+    // A program that binds result.json to this record passes null for a key that is left out.
+    limits = limits == null ? List.of() : List.copyOf(limits);
+    stress = stress == null ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(stress));
   }
 
   /** Describes a portfolio with no date, limits or stress scenarios. */

@@ -17,6 +17,30 @@ import org.jspecify.annotations.Nullable;
 public enum RunOption implements CommandOption {
   WEIGHTS(
       "weights", "FILE|equal", Scope.RISK, null, "Two columns, asset and weight, used as given."),
+  BOOKS(
+      "books",
+      "FILE|assets",
+      Scope.RISK,
+      null,
+      "In place of --weights: the columns book, asset, and weight or amount. A / in a book's name makes a tree."),
+  LIMITS(
+      "limits",
+      "FILE",
+      Scope.RISK,
+      null,
+      "The columns book, measure (var or cvar), beta and limit. With --weights, leave book out."),
+  STRESS(
+      "stress",
+      "FILE",
+      Scope.RISK,
+      null,
+      "Named scenarios, a row each, with a column for each shocked asset."),
+  AS_OF(
+      "as-of",
+      "DATE",
+      Scope.ONE_PORTFOLIO,
+      null,
+      "The day whose close the figures look forward from, as 2024-01-31."),
   BETA(
       "beta",
       "B",

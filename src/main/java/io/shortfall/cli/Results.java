@@ -1,6 +1,7 @@
 package io.shortfall.cli;
 
 import io.shortfall.api.Backtests;
+import io.shortfall.api.Books;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Results and frontiers as tables. */
 final class Results {
-  private static final int MOST_ROWS = 40;
+  static final int MOST_ROWS = 40;
   private static final int MOST_NAMES = 12;
 
   private Results() {}
@@ -52,9 +53,22 @@ final class Results {
     if (outcome instanceof Frontier frontier) {
       return frontier(frontier);
     }
+    if (outcome instanceof Books books) {
+      return BookTables.text(books);
+    }
     Result result = (Result) outcome;
-    String tail = result.tail().isEmpty() ? "" : "\n" + tail(result.tail());
-    return String.join("\n", weights(result), risk(result), facts(result)) + tail;
+    List<String> parts = new ArrayList<>(List.of(weights(result), risk(result)));
+    if (!result.limits().isEmpty()) {
+      parts.add(BookTables.limits(result.limits(), false));
+    }
+    if (!result.stress().isEmpty()) {
+      parts.add(BookTables.stress(result.stress()));
+    }
+    parts.add(facts(result));
+    if (!result.tail().isEmpty()) {
+      parts.add(tail(result.tail()));
+    }
+    return String.join("\n", parts);
   }
 
   static String level(double beta) {
@@ -103,6 +117,9 @@ final class Results {
 
   private static String facts(Result result) {
     Table table = new Table("l").row("status", status(result));
+    if (result.asOf() != null) {
+      table.row("as of", result.asOf().toString());
+    }
     table.row("expected return", Digits.of(result.expectedReturn()));
     if (result.objective() != null) {
       table =
@@ -193,7 +210,7 @@ final class Results {
     return gap == null ? "-" : Digits.exponential(gap, 2);
   }
 
-  private static String more(int rows, String file) {
+  static String more(int rows, String file) {
     return rows > MOST_ROWS
         ? "and " + Digits.grouped(rows - MOST_ROWS) + " more in " + file + "\n"
         : "";

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Stack;
 
 /** The options of {@code risk}, {@code optimize} and {@code frontier}, from {@link RunOption}. */
@@ -37,7 +38,7 @@ final class RunOptions {
           Syntax.valued(option.flag(), option.label(), option.help())
               .preprocessor((rest, command, spec, info) -> supplyTailLength(rest)));
     }
-    return syntax.option(option, option == RunOption.WEIGHTS);
+    return syntax.option(option, false);
   }
 
   String archive() {
@@ -48,9 +49,9 @@ final class RunOptions {
     return out.text();
   }
 
-  /** Returns what {@code risk} is to measure. */
-  String weights() {
-    return Objects.requireNonNull(settings.get(RunOption.WEIGHTS)).text();
+  /** Returns what was typed for an option of this command. */
+  Optional<String> typed(RunOption option) {
+    return Objects.requireNonNull(settings.get(option)).optional();
   }
 
   Shortfall on(Shortfall shortfall) {
@@ -63,6 +64,7 @@ final class RunOptions {
         (option, argument) ->
             argument.optional().ifPresent(value -> typed.put(option.key(), value)));
     typed.remove(RunOption.WEIGHTS.key());
+    typed.remove(RunOption.BOOKS.key());
     return Options.of(typed);
   }
 

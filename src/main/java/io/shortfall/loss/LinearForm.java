@@ -2,6 +2,7 @@ package io.shortfall.loss;
 
 import io.shortfall.scenario.Block;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The hot loop: -w·x for every scenario of a block.
@@ -10,21 +11,27 @@ import java.util.Arrays;
  * the same bits whether or not the JVM vectorises, and wherever its scenario falls in a block.
  */
 public final class LinearForm {
-  private final double[] weights;
-
   /** The assets held: a zero weight changes no bit of a loss, and optima have many. */
   private final int[] held;
 
+  /** The weight of each of those. */
+  private final double[] weights;
+
   public LinearForm(double[] weights) {
-    this.weights = weights;
-    int[] assets = new int[weights.length];
+    this(IntStream.range(0, weights.length).toArray(), weights);
+  }
+
+  /** Takes the weights of some assets, whose indices must rise. The others have none. */
+  public LinearForm(int[] assets, double[] weights) {
+    held = new int[(int) Arrays.stream(weights).filter(weight -> weight != 0).count()];
+    this.weights = new double[held.length];
     int count = 0;
-    for (int asset = 0; asset < weights.length; asset++) {
-      if (weights[asset] != 0) {
-        assets[count++] = asset;
+    for (int k = 0; k < assets.length; k++) {
+      if (weights[k] != 0) {
+        held[count] = assets[k];
+        this.weights[count++] = weights[k];
       }
     }
-    held = Arrays.copyOf(assets, count);
   }
 
   public void losses(Block block, double[] losses) {
@@ -36,7 +43,7 @@ public final class LinearForm {
       subtractFour(returns, next, losses, size);
     }
     for (; next < held.length; next++) {
-      subtractOne(returns[held[next]], weights[held[next]], losses, size);
+      subtractOne(returns[held[next]], weights[next], losses, size);
     }
   }
 
@@ -45,10 +52,10 @@ public final class LinearForm {
     double[] b = returns[held[first + 1]];
     double[] c = returns[held[first + 2]];
     double[] d = returns[held[first + 3]];
-    double wa = weights[held[first]];
-    double wb = weights[held[first + 1]];
-    double wc = weights[held[first + 2]];
-    double wd = weights[held[first + 3]];
+    double wa = weights[first];
+    double wb = weights[first + 1];
+    double wc = weights[first + 2];
+    double wd = weights[first + 3];
     for (int row = 0; row < size; row++) {
       losses[row] = losses[row] - wa * a[row] - wb * b[row] - wc * c[row] - wd * d[row];
     }

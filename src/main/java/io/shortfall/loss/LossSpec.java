@@ -2,6 +2,7 @@ package io.shortfall.loss;
 
 import io.shortfall.api.ShortfallException;
 import io.shortfall.numeric.Wire;
+import io.shortfall.scenario.Block;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -104,6 +105,20 @@ public record LossSpec(String name, double[] holdings, List<String> assets, Stri
         return new UserLoss(text.name(), assets, text.parameters());
       }
     }
+  }
+
+  /** Returns the loss of these weights in one scenario, which is NaN or infinite if it has none. */
+  public double at(double[] weights, double[] returns) {
+    double[] loss = new double[1];
+    Block block = new Block(returns.length, 1);
+    Arrays.setAll(block.returns(), asset -> new double[] {returns[asset]});
+    block.hold(0, 1, Block.UNLABELLED);
+    if (isLinear()) {
+      new LinearForm(weights).losses(block, loss);
+    } else {
+      function().at(weights).losses(block, loss);
+    }
+    return loss[0];
   }
 
   private static double rate(LossText text) {

@@ -1,5 +1,8 @@
 package io.shortfall.numeric;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -88,6 +91,28 @@ public final class ExactSums {
       sum.add(level[index]);
     }
     return sum.value();
+  }
+
+  /** Adds one of the sums to {@code total} with the sign 1, or takes it out with the sign -1. */
+  public void addTo(ExactSum total, int index, int sign) {
+    for (double[] level : levels) {
+      total.add(sign * level[index]);
+    }
+  }
+
+  /** Writes the sums for {@link #merge}. */
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(levels.length);
+    for (double[] level : levels) {
+      Wire.writeDoubles(out, level);
+    }
+  }
+
+  /** Adds the sums that a vector of the same length wrote. */
+  public void merge(DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      addAll(Wire.readDoubles(in));
+    }
   }
 
   /** Sets every sum to 0. */

@@ -113,4 +113,16 @@ public final class Vectors {
     }
     return count;
   }
+
+  /**
+   * Returns the first index from {@code from} on whose value is at least {@code least}, or else the
+   * length.
+   */
+  public static int nextReaching(double[] values, int from, double least) {
+    int index = from;
+    while (index < values.length && values[index] < least) {
+      index++;
+    }
+    return index;
+  }
 }

@@ -54,6 +54,19 @@ public final class Wire {
     return new String(readBytes(in), StandardCharsets.UTF_8);
   }
 
+  public static void writeInts(DataOutput out, int[] values) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(values.length * Integer.BYTES);
+    buffer.asIntBuffer().put(values);
+    writeBytes(out, buffer.array());
+  }
+
+  public static int[] readInts(DataInput in) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(readBytes(in));
+    int[] values = new int[buffer.remaining() / Integer.BYTES];
+    buffer.asIntBuffer().get(values);
+    return values;
+  }
+
   public static void writeDoubles(DataOutput out, double[] values) throws IOException {
     ByteBuffer buffer = ByteBuffer.allocate(values.length * Double.BYTES);
     buffer.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);

@@ -6,7 +6,7 @@ import io.shortfall.text.JsonObject;
  * What {@code evidence.json} holds: all that the driver found, in a kind for each kind of {@link
  * Problem}. Like the result, it is the same on every engine.
  */
-public sealed interface Evidence permits PortfolioEvidence, BacktestEvidence {
+public sealed interface Evidence permits PortfolioEvidence, BookEvidence, BacktestEvidence {
   String FILE = "evidence.json";
 
   /** Returns the file's document. */
@@ -17,6 +17,8 @@ public sealed interface Evidence permits PortfolioEvidence, BacktestEvidence {
     if (json.has(BacktestEvidence.DAYS)) {
       return BacktestEvidence.read(json);
     }
-    return PortfolioEvidenceJson.read(json, format);
+    return json.has(BookEvidence.KEY)
+        ? BookEvidence.read(json)
+        : PortfolioEvidenceJson.read(json, format);
   }
 }

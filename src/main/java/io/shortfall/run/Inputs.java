@@ -63,14 +63,25 @@ public final class Inputs {
 
   /** Keeps numbers from the Java API as the file that would hold them. */
   void give(String role, String column, Map<String, Double> numbers) {
+    requireFinite(column, numbers);
+    give(role, Listings.byAsset(List.of(column), List.of(new TreeMap<>(numbers))));
+  }
+
+  /**
+   * Does the same for books, by their full names. One that holds nothing has a row with no asset.
+   */
+  void giveBooks(Map<String, Map<String, Double>> books) {
+    books.values().forEach(weights -> requireFinite("weight", weights));
+    give(RunOption.BOOKS.key(), BookListings.holdings(books));
+  }
+
+  private static void requireFinite(String column, Map<String, Double> numbers) {
     numbers.forEach(
         (asset, number) -> {
           if (number == null || !Double.isFinite(number)) {
             throw badInput("the " + column + " of " + asset + " is " + number + ", not a number");
           }
         });
-    String csv = Listings.byAsset(List.of(column), List.of(new TreeMap<>(numbers)));
-    give(role, csv);
   }
 
   /** Keeps a table that no file held. */

@@ -2,7 +2,9 @@ package io.shortfall.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Maps;
 import io.shortfall.api.Backtests;
+import io.shortfall.api.Books;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
@@ -22,27 +24,48 @@ final class Listings {
   static final String WEIGHTS = "weights.csv";
   static final String TAIL = "tail.csv";
 
+  /** Those that a run has only if an option asked for them. */
+  static final List<String> OPTIONAL =
+      List.of(TAIL, BookListings.LIMITS, BookListings.STRESS, BookListings.BOOKS);
+
   private Listings() {}
 
   static Map<String, byte[]> of(Outcome outcome) {
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(RESULT, Json.write(ResultJson.write(outcome)).getBytes(UTF_8));
-    if (outcome instanceof Backtests results) {
-      files.put(
-          BacktestFiles.DAYS, csv(out -> BacktestFiles.writeDays(results, out)).getBytes(UTF_8));
-      return files;
+    Map<String, String> texts = new LinkedHashMap<>();
+    texts.put(RESULT, Json.write(ResultJson.write(outcome)));
+    if (!outcome.points().isEmpty()) {
+      texts.put(WEIGHTS, weights(outcome));
     }
+    if (!outcome.limits().isEmpty()) {
+      texts.put(BookListings.LIMITS, BookListings.limits(outcome.limits()));
+    }
+    Map<String, Map<String, Double>> stress = new LinkedHashMap<>();
+    if (outcome instanceof Result result) {
+      stress.put("", result.stress());
+      if (!result.tail().isEmpty()) {
+        texts.put(TAIL, tail(result.tail()));
+      }
+    }
+    if (outcome instanceof Books books) {
+      books.books().forEach(book -> stress.put(book.name(), book.stress()));
+      texts.put(BookListings.BOOKS, BookListings.books(books));
+    }
+    if (outcome instanceof Backtests results) {
+      texts.put(BacktestFiles.DAYS, csv(out -> BacktestFiles.writeDays(results, out)));
+    }
+    if (stress.values().stream().anyMatch(losses -> !losses.isEmpty())) {
+      texts.put(BookListings.STRESS, BookListings.stress(stress));
+    }
+    return new LinkedHashMap<>(Maps.transformValues(texts, text -> text.getBytes(UTF_8)));
+  }
+
+  private static String weights(Outcome outcome) {
     List<Result> points = outcome.points();
     List<String> columns = new ArrayList<>();
     for (int point = 1; point <= points.size(); point++) {
       columns.add(outcome instanceof Frontier ? "point " + point : "weight");
     }
-    files.put(
-        WEIGHTS, byAsset(columns, points.stream().map(Result::weights).toList()).getBytes(UTF_8));
-    if (outcome instanceof Result result && !result.tail().isEmpty()) {
-      files.put(TAIL, tail(result.tail()).getBytes(UTF_8));
-    }
-    return files;
+    return byAsset(columns, points.stream().map(Result::weights).toList());
   }
 
   /** Returns a row for each asset of the first map, and a column for each map. */
@@ -75,7 +98,7 @@ final class Listings {
         });
   }
 
-  private static String csv(Rows rows) {
+  static String csv(Rows rows) {
     StringBuilder text = new StringBuilder();
     try {
       rows.write(new CsvWriter(text));
@@ -85,7 +108,7 @@ final class Listings {
     return text.toString();
   }
 
-  private interface Rows {
+  interface Rows {
     void write(CsvWriter out) throws IOException;
   }
 }

@@ -27,6 +27,7 @@ import io.shortfall.table.AssetValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,8 @@ final class PortfolioProblem implements Problem {
 
   private sealed interface Question {}
 
-  private record Measure(double[] weights) implements Question {}
+  private record Measure(double[] weights, LimitsAndStress heldAgainst, Map<String, Double> stress)
+      implements Question {}
 
   private record Search(ProblemSpec spec, FeasibleSet allowed) implements Question {}
 
@@ -58,12 +60,7 @@ final class PortfolioProblem implements Problem {
     this.inputs = inputs;
     this.progress = progress;
     assets = scenarios.summary().assets();
-    settings = new Settings(request);
-    if (Arrays.stream(settings.betas).anyMatch(beta -> beta < 0.5)) {
-      progress.warn(
-          "--beta is the confidence level, and below 0.5 the tail is most of the scenarios;"
-              + " for the worst 5%, give 0.95");
-    }
+    settings = new Settings(request, progress);
     loss =
         LossSpec.parse(
             settings.loss,
@@ -71,8 +68,14 @@ final class PortfolioProblem implements Problem {
             path -> AssetValues.weights(inputs.open("loss > " + path, path), assets, progress));
     question =
         request.command() == Command.RISK
-            ? new Measure(inputs.weights(settings.weights, assets, progress))
+            ? measure(inputs.weights(settings.weights, assets, progress))
             : new Search(spec(), allowed(expectedReturns(model)));
+  }
+
+  private Measure measure(double[] weights) {
+    LimitsAndStress heldAgainst = LimitsAndStress.read(settings, null, assets, inputs, progress);
+    return new Measure(
+        weights, heldAgainst, heldAgainst.stressLosses(returns -> loss.at(weights, returns)));
   }
 
   private ProblemSpec spec() {
@@ -236,15 +239,18 @@ final class PortfolioProblem implements Problem {
 
   @Override
   public Outcome outcome(Evidence evidence) {
-    Presenter presenter = new Presenter(request, scenarios.summary(), (PortfolioEvidence) evidence);
-    return question instanceof Search search
-        ? presenter.found(settings.objective, search.allowed())
-        : presenter.measured();
+    Presenter presenter =
+        new Presenter(request, scenarios.summary(), (PortfolioEvidence) evidence, settings.asOf);
+    if (question instanceof Search search) {
+      return presenter.found(settings.objective, search.allowed());
+    }
+    Measure measure = (Measure) question;
+    return presenter.measured(measure.heldAgainst(), measure.stress());
   }
 
   private SolverContext context(Engine engine, Progress told) {
     String measure = settings.objective.quantity();
     return new SolverContext(
-        scenarios, engine, loss, settings.method, told, step -> told.finished(step, measure));
+        scenarios, engine, loss, settings.method, told, step -> told.finishedSearch(step, measure));
   }
 }

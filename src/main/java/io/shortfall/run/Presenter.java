@@ -1,6 +1,7 @@
 package io.shortfall.run;
 
 import io.shortfall.api.Frontier;
+import io.shortfall.api.Limit;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
@@ -10,6 +11,7 @@ import io.shortfall.certificate.Solution;
 import io.shortfall.evaluation.Figures;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.scenario.Summary;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,22 +19,30 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the driver's evidence into the Java API's terms, with assets by name. */
-record Presenter(Request request, Summary summary, PortfolioEvidence evidence) {
-  Outcome measured() {
-    return result(evidence.solutions().get(0), null, List.of());
+record Presenter(
+    Request request, Summary summary, PortfolioEvidence evidence, @Nullable LocalDate asOf) {
+  Outcome measured(LimitsAndStress heldAgainst, Map<String, Double> stress) {
+    Solution solution = evidence.solutions().get(0);
+    return result(solution, null, List.of(), heldAgainst.limitsOf(risk(solution)), stress);
   }
 
   Outcome found(Objective objective, FeasibleSet allowed) {
     List<Result> points = new ArrayList<>();
     for (Solution solution : evidence.solutions()) {
-      points.add(result(solution, objective, allowed.binding(solution.weights())));
+      points.add(
+          result(solution, objective, allowed.binding(solution.weights()), List.of(), Map.of()));
     }
     return request.command() == Request.Command.FRONTIER
         ? new Frontier(points, points.get(0).jobs())
         : points.get(0);
   }
 
-  private Result result(Solution solution, @Nullable Objective objective, List<String> binding) {
+  private Result result(
+      Solution solution,
+      @Nullable Objective objective,
+      List<String> binding,
+      List<Limit> limits,
+      Map<String, Double> stress) {
     Solution.Bounds bounds = solution.bounds();
     return new Result(
         solution.status(),
@@ -46,9 +56,16 @@ record Presenter(Request request, Summary summary, PortfolioEvidence evidence) {
         bounds == null ? null : bounds.lower(),
         bounds == null ? null : bounds.upper(),
         bounds == null ? null : bounds.gap(),
-        solution.risk().stream().map(this::risk).toList(),
+        risk(solution),
         binding,
-        evidence.tail());
+        evidence.tail(),
+        asOf,
+        limits,
+        stress);
+  }
+
+  private List<Risk> risk(Solution solution) {
+    return solution.risk().stream().map(this::risk).toList();
   }
 
   private Risk risk(Figures figures) {

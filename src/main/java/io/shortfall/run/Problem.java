@@ -1,6 +1,7 @@
 package io.shortfall.run;
 
 import io.shortfall.api.Outcome;
+import io.shortfall.api.RunOption;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.scenario.Engine;
 import io.shortfall.scenario.Scenarios;
@@ -24,7 +25,9 @@ public interface Problem {
       @Nullable String model,
       Inputs inputs,
       Progress progress) {
-    return new PortfolioProblem(request, scenarios, model, inputs, progress);
+    return request.has(RunOption.BOOKS)
+        ? new BookProblem(request, scenarios, inputs, progress)
+        : new PortfolioProblem(request, scenarios, model, inputs, progress);
   }
 
   Evidence solve(Engine engine);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Tells the user of each job and warning, and keeps both for the record. */
 public final class Progress implements Listener {
@@ -34,24 +35,34 @@ public final class Progress implements Listener {
     }
   }
 
-  /** Takes a finished job, whose value is called {@code measure}. */
-  void finished(JobSummary step, String measure) {
+  /** Takes a finished job of a search, whose value is called {@code measure}. */
+  void finishedSearch(JobSummary step, String measure) {
+    finished(
+        step,
+        () -> {
+          StringBuilder line =
+              new StringBuilder(measure).append(' ').append(Digits.of(step.value()));
+          if (step.bound() != null) {
+            line.append("  bound ").append(Digits.like(step.value(), step.bound()));
+          }
+          if (step.gap() != null) {
+            line.append("  gap ").append(Digits.exponential(step.gap(), 2));
+          }
+          return line.toString();
+        });
+  }
+
+  /** Takes a finished job, and the words for what came of it. */
+  void finished(JobSummary step, Supplier<String> outcome) {
     steps.add(step);
     secondsUntold += step.seconds();
     if (steps.size() > ALWAYS_TOLD && secondsUntold < 1 && step.seconds() < 0.1) {
       return;
     }
     secondsUntold = 0;
-    StringBuilder line = new StringBuilder("job ").append(step.number());
-    line.append("  ").append(measure).append(' ').append(Digits.of(step.value()));
-    if (step.bound() != null) {
-      line.append("  bound ").append(Digits.like(step.value(), step.bound()));
-    }
-    if (step.gap() != null) {
-      line.append("  gap ").append(Digits.exponential(step.gap(), 2));
-    }
-    line.append("  (").append(Digits.fixed(step.seconds(), 2)).append(" s, ").append(step.id());
-    note(line.append(')').toString());
+    String seconds = Digits.fixed(step.seconds(), 2);
+    note(
+        "job " + step.number() + "  " + outcome.get() + "  (" + seconds + " s, " + step.id() + ")");
   }
 
   List<JobSummary> steps() {

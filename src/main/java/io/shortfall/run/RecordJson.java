@@ -1,6 +1,7 @@
 package io.shortfall.run;
 
 import io.shortfall.api.EngineType;
+import io.shortfall.api.RunOption;
 import io.shortfall.job.JobSummary;
 import io.shortfall.text.JsonObject;
 
@@ -63,6 +64,9 @@ final class RecordJson {
         json.choice("command", Request.Command.values(), Request.Command::toString);
     JsonObject options = json.object("options");
     Request.alwaysRecorded(command).forEach(option -> options.require(option.key()));
+    if (command == Request.Command.RISK && !options.has(RunOption.BOOKS.key())) {
+      options.require(RunOption.WEIGHTS.key());
+    }
     return new Request(command, options.each(JsonObject::text));
   }
 

@@ -65,6 +65,20 @@ public record Request(Command command, Map<String, String> options) {
     return risk(GIVEN, options);
   }
 
+  /** Asks for the risk of the books in a file, or of a book for each of the {@code assets}. */
+  public static Request books(String books, Options options) {
+    Map<String, String> settings = bearingOn(Command.RISK, options);
+    settings.put(RunOption.BOOKS.key(), books);
+    return new Request(Command.RISK, settings);
+  }
+
+  /** Asks for the risk of these books, which join the {@code inputs}. */
+  public static Request books(
+      Map<String, Map<String, Double>> books, Options options, Inputs inputs) {
+    inputs.giveBooks(books);
+    return books(GIVEN, options);
+  }
+
   /** Asks for a search. Expected returns that were given as numbers join the {@code inputs}. */
   public static Request search(Command command, Options options, Inputs inputs) {
     if (!command.takes(RunOption.TAIL) && options.settings().containsKey(RunOption.TAIL.key())) {
@@ -88,7 +102,7 @@ public record Request(Command command, Map<String, String> options) {
   /** Returns the options that every request of this command spells out. */
   static List<RunOption> alwaysRecorded(Command command) {
     return Arrays.stream(RunOption.values())
-        .filter(option -> option == RunOption.WEIGHTS || option.recordedDefault().isPresent())
+        .filter(option -> option.recordedDefault().isPresent())
         .filter(command::takes)
         .toList();
   }
@@ -101,7 +115,11 @@ public record Request(Command command, Map<String, String> options) {
       }
     }
     Map<String, String> settings = new TreeMap<>(options);
+    if (command == Command.RISK && has(RunOption.WEIGHTS) == has(RunOption.BOOKS)) {
+      throw badInput("risk takes either --weights or --books");
+    }
     settings.remove(RunOption.WEIGHTS.key());
+    settings.remove(RunOption.BOOKS.key());
     Options.of(settings);
     return this;
   }

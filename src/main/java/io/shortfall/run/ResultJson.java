@@ -1,6 +1,7 @@
 package io.shortfall.run;
 
 import io.shortfall.api.Backtests;
+import io.shortfall.api.Books;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Outcome;
@@ -9,6 +10,7 @@ import io.shortfall.api.Risk;
 import io.shortfall.api.Status;
 import io.shortfall.api.TailScenario;
 import io.shortfall.text.JsonObject;
+import java.util.List;
 
 /** The keys of {@code result.json}, as {@code docs/run-format.md} lists them. */
 public final class ResultJson {
@@ -17,6 +19,9 @@ public final class ResultJson {
   public static JsonObject write(Outcome outcome) {
     if (outcome instanceof Backtests results) {
       return BacktestFiles.write(results);
+    }
+    if (outcome instanceof Books books) {
+      return BooksJson.write(books);
     }
     return outcome instanceof Result result
         ? writeResult(result)
@@ -29,22 +34,30 @@ public final class ResultJson {
     return new Frontier(json.objects("points", ResultJson::readResult), json.integer("jobs"));
   }
 
+  /** A result with no date, limits or stress scenarios has just the keys of release 0.1.0. */
   private static JsonObject writeResult(Result result) {
-    return new JsonObject()
-        .with("status", result.status())
-        .with("scenarios", result.scenarios())
-        .with("jobs", result.jobs())
-        .with("method", result.method())
-        .with("loss", result.loss())
-        .with("objective", result.objective())
-        .with("weights", result.weights())
-        .with("expectedReturn", result.expectedReturn())
-        .with("lowerBound", result.lowerBound())
-        .with("upperBound", result.upperBound())
-        .with("gap", result.gap())
-        .with("risk", result.risk(), ResultJson::writeRisk)
-        .with("binding", result.binding())
-        .with("tail", result.tail(), ResultJson::writeScenario);
+    JsonObject json =
+        new JsonObject()
+            .with("status", result.status())
+            .with("scenarios", result.scenarios())
+            .with("jobs", result.jobs())
+            .with("method", result.method())
+            .with("loss", result.loss())
+            .with("objective", result.objective())
+            .with("weights", result.weights())
+            .with("expectedReturn", result.expectedReturn())
+            .with("lowerBound", result.lowerBound())
+            .with("upperBound", result.upperBound())
+            .with("gap", result.gap())
+            .with("risk", result.risk(), ResultJson::writeRisk)
+            .with("binding", result.binding())
+            .with("tail", result.tail(), ResultJson::writeScenario)
+            .with("asOf", BooksJson.writeDate(result.asOf()))
+            .with("stress", result.stress().isEmpty() ? null : result.stress());
+    return result.limits().isEmpty()
+        ? json
+        : json.with("breaches", result.breaches().size())
+            .with("limits", result.limits(), BooksJson::writeLimit);
   }
 
   static Result readResult(JsonObject json) {
@@ -65,10 +78,13 @@ public final class ResultJson {
         json.numberIfAny("gap"),
         json.objects("risk", ResultJson::readRisk),
         json.texts("binding"),
-        json.objects("tail", ResultJson::readScenario));
+        json.objects("tail", ResultJson::readScenario),
+        BooksJson.readAsOf(json),
+        json.has("limits") ? json.objects("limits", BooksJson::readLimit) : List.of(),
+        BooksJson.readStress(json));
   }
 
-  private static JsonObject writeRisk(Risk risk) {
+  static JsonObject writeRisk(Risk risk) {
     return new JsonObject()
         .with("beta", risk.beta())
         .with("var", risk.var())
@@ -77,7 +93,7 @@ public final class ResultJson {
         .with("contributions", risk.contributions());
   }
 
-  private static Risk readRisk(JsonObject json) {
+  static Risk readRisk(JsonObject json) {
     return new Risk(
         json.number("beta"),
         json.number("var"),

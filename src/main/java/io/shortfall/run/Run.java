@@ -3,6 +3,7 @@ package io.shortfall.run;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Replay;
 import io.shortfall.api.RunInfo;
+import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Storage;
@@ -72,7 +73,10 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
   private static Optional<Outcome> outcomeIn(
       RunFolder folder, RunRecord record, Optional<Evidence> evidence) {
     return switch (record.request().command()) {
-      case RISK, OPTIMIZE -> folder.parse(Listings.RESULT, ResultJson::readResult);
+      case RISK, OPTIMIZE ->
+          record.request().has(RunOption.BOOKS)
+              ? folder.parse(Listings.RESULT, BooksJson::read)
+              : folder.parse(Listings.RESULT, ResultJson::readResult);
       case FRONTIER -> folder.parse(Listings.RESULT, ResultJson::readFrontier);
       case BACKTEST ->
           evidence.flatMap(

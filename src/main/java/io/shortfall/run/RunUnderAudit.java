@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
@@ -142,6 +143,7 @@ final class RunUnderAudit {
       found = check.get();
     } catch (IndexOutOfBoundsException
         | NullPointerException
+        | NoSuchElementException
         | IllegalArgumentException
         | ClassCastException e) {
       // An array that was cut short, or evidence of another kind, fails in one of these ways.
@@ -173,8 +175,10 @@ final class RunUnderAudit {
             folder.blame(name, firstDifference(folder.bytes(name), bytes, authority));
           }
         });
-    if (!expected.containsKey(Listings.TAIL) && folder.isSound(Listings.TAIL)) {
-      folder.blame(Listings.TAIL, authority + " has no tail");
+    for (String name : Listings.OPTIONAL) {
+      if (!expected.containsKey(name) && folder.isSound(name)) {
+        folder.blame(name, authority + " has no " + name.replace(".csv", ""));
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortfall.api.EngineType;
 import io.shortfall.api.Outcome;
+import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
@@ -12,6 +13,7 @@ import io.shortfall.archive.Storage;
 import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
 import io.shortfall.text.Json;
+import io.shortfall.text.JsonObject;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -67,10 +69,36 @@ public final class Runner {
     identity =
         Identity.of(request, archive == null ? null : archive.digest(), inputs.list(), lossClass);
     engineType = workspace.engineOr(EngineType.MAPREDUCE);
+    warnOfHindsight();
+  }
+
+  /** Figures from a history that runs past their date would flatter any backtest of them. */
+  private void warnOfHindsight() {
+    JsonObject imported = archive.manifest().origin().imported();
+    if (request.has(RunOption.AS_OF) && imported != null && imported.has("lastLabel")) {
+      String asOf = request.text(RunOption.AS_OF);
+      String last = imported.text("lastLabel");
+      if (last.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
+          && last.substring(0, 10).compareTo(asOf) > 0) {
+        progress.warn(
+            "--as-of is "
+                + asOf
+                + ", but the scenarios run to "
+                + last
+                + ", so the figures use hindsight; to leave the later days out, import with --to "
+                + asOf);
+      }
+    }
   }
 
   /** Returns the outcome, once the run at {@code out} holds it. */
   public Outcome into(String out) {
+    Outcome outcome = answer(out);
+    Breaches.warn(outcome, workspace.listener());
+    return outcome;
+  }
+
+  private Outcome answer(String out) {
     Path folder = workspace.path(out);
     FileSystem fs = Storage.fileSystem(workspace.conf(), folder);
     if (Staging.isTaken(workspace.conf(), folder)) {

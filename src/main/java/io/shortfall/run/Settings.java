@@ -1,9 +1,11 @@
 package io.shortfall.run;
 
 import io.shortfall.api.Choices;
+import io.shortfall.api.Listener;
 import io.shortfall.api.Method;
 import io.shortfall.api.Objective;
 import io.shortfall.api.RunOption;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,10 @@ final class Settings {
   Method method = Method.DG;
   String loss = "";
   String weights = "";
+  String books = "";
+  @Nullable String limits;
+  @Nullable String stress;
+  @Nullable LocalDate asOf;
   int points;
   @Nullable Double minReturn;
   @Nullable String expectedReturns;
@@ -30,13 +36,22 @@ final class Settings {
   int maxJobs;
   int tail;
 
-  Settings(Request request) {
+  Settings(Request request, Listener listener) {
     request.options().forEach((key, value) -> reader(RunOption.named(key)).accept(value));
+    if (Arrays.stream(betas).anyMatch(beta -> beta < 0.5)) {
+      listener.warn(
+          "--beta is the confidence level, and below 0.5 the tail is most of the scenarios;"
+              + " for the worst 5%, give 0.95");
+    }
   }
 
   private Consumer<String> reader(RunOption option) {
     return switch (option) {
       case WEIGHTS -> text -> weights = text;
+      case BOOKS -> text -> books = text;
+      case LIMITS -> text -> limits = text;
+      case STRESS -> text -> stress = text;
+      case AS_OF -> text -> asOf = LocalDate.parse(text);
       case BETA ->
           text -> betas = Arrays.stream(text.split(",")).mapToDouble(Double::valueOf).toArray();
       case METHOD -> text -> method = Choices.parse(option.flag(), Method.class, text);

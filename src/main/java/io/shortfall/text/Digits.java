@@ -49,11 +49,30 @@ public final class Digits {
 
   /** Returns a form such as {@code 1,000,000}. */
   public static String grouped(long count) {
-    StringBuilder digits = new StringBuilder(Long.toString(count));
-    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+    return grouped(Long.toString(count));
+  }
+
+  private static String grouped(String plain) {
+    StringBuilder digits = new StringBuilder(plain);
+    int point = plain.contains(".") ? plain.indexOf('.') : plain.length();
+    for (int at = point - 3; at > (plain.startsWith("-") ? 1 : 0); at -= 3) {
       digits.insert(at, ',');
     }
     return digits.toString();
+  }
+
+  /** Returns a form such as {@code 1,200.50}. */
+  public static String money(double value) {
+    return grouped(fixed(value, 2));
+  }
+
+  /**
+   * Returns a finite value to at most so many significant digits, with its thousands grouped and
+   * none of them rounded.
+   */
+  public static String amount(double value, int significant) {
+    int whole = fixed(Math.abs(value), 0).length();
+    return grouped(brief(value, Math.max(whole, significant)));
   }
 
   /** Returns a form such as {@code 1 job} or {@code 1,200 jobs}. */

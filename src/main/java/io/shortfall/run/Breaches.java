@@ -1,0 +1,67 @@
+package io.shortfall.run;
+
+import io.shortfall.api.Limit;
+import io.shortfall.api.Listener;
+import io.shortfall.api.Measure;
+import io.shortfall.api.Outcome;
+import io.shortfall.text.Digits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Breached limits in words. */
+public final class Breaches {
+  /**
+   * Orders limits by the room that is left, as a fraction of the limit; a breach has less than
+   * none.
+   */
+  public static final Comparator<Limit> LEAST_ROOM_FIRST =
+      Comparator.comparingDouble(
+          limit ->
+              (limit.limit() - limit.value())
+                  / Math.max(Math.abs(limit.limit()), Double.MIN_NORMAL));
+
+  private static final int MOST_NAMED = 20;
+
+  private Breaches() {}
+
+  /**
+   * Returns a line for each breach, the furthest above its limit first; of very many, the first.
+   */
+  public static List<String> lines(Outcome outcome) {
+    List<Limit> breaches = outcome.breaches().stream().sorted(LEAST_ROOM_FIRST).toList();
+    List<String> lines = new ArrayList<>();
+    breaches.stream().limit(MOST_NAMED).forEach(breach -> lines.add(describe(breach)));
+    if (breaches.size() > MOST_NAMED) {
+      lines.add(
+          Digits.count(breaches.size() - MOST_NAMED, "more limit")
+              + " breached; limits.csv lists them all");
+    }
+    return lines;
+  }
+
+  /** Shows as many digits as tell the value from its limit. */
+  private static String describe(Limit breach) {
+    int digits = 6;
+    while (digits < 17
+        && Digits.amount(breach.value(), digits).equals(Digits.amount(breach.limit(), digits))) {
+      digits++;
+    }
+    return (breach.book() == null ? "the portfolio" : breach.book())
+        + " breaches its limit: "
+        + (breach.measure() == Measure.VAR ? "VaR" : "CVaR")
+        + " at "
+        + Digits.brief(breach.beta(), 15)
+        + " is "
+        + Digits.amount(breach.value(), digits)
+        + ", above "
+        + Digits.amount(breach.limit(), digits);
+  }
+
+  /**
+   * Warns of each breach. The record does not repeat these warnings, as the result has the limits.
+   */
+  public static void warn(Outcome outcome, Listener listener) {
+    lines(outcome).forEach(listener::warn);
+  }
+}
