@@ -118,8 +118,9 @@ public final class LimitFile {
     }
     boolean measured = line.is(measure, Words.VAR) || line.is(measure, Words.CVAR);
     return !measured
-        && line.isEmpty(beta)
-        && (line.isFootnote() || line.mentionsTotal() || (line.isLone() && line.isEmpty(limit)));
+        && (line.isFootnote()
+            || (line.isEmpty(measure) && line.mentionsTotal())
+            || (line.isLone() && line.isEmpty(limit)));
   }
 
   private @Nullable String book(Line line) {

@@ -123,8 +123,7 @@ public final class StressFile {
         if (other != null) {
           throw columns.refuseBoth(other, column, "the shock to " + Names.quote(assets.get(asset)));
         }
-        boolean whole = known.find(columns.name(column).text()) >= 0;
-        if (whole) {
+        if (known.find(columns.name(column).text()) >= 0) {
           columns.takeAsName(column);
         } else {
           columns.take(column);
@@ -187,9 +186,29 @@ public final class StressFile {
     double[] returns = new double[assets.size()];
     columnOfAsset.forEach(
         (asset, column) -> returns[asset] = line.isEmpty(column) ? 0 : line.number(column));
+    if (line.is(names, Words.TOTAL) && addsUpThoseAbove(returns)) {
+      line.skip();
+      return;
+    }
     if (line.endsEarly()) {
       shortLines.add(Long.toString(line.index()));
     }
     scenarios.add(new StressScenario(name, returns));
+  }
+
+  /** Tells a spreadsheet's total from a scenario that is called so. */
+  private boolean addsUpThoseAbove(double[] returns) {
+    for (int asset : columnOfAsset.keySet()) {
+      double sum = 0;
+      double size = 0;
+      for (StressScenario scenario : scenarios) {
+        sum += scenario.returns()[asset];
+        size += Math.abs(scenario.returns()[asset]);
+      }
+      if (Math.abs(sum - returns[asset]) > 1e-9 * size) {
+        return false;
+      }
+    }
+    return scenarios.size() > 1;
   }
 }

@@ -30,6 +30,7 @@ class BookFileTest {
         "Positions by book, asset and amount~~Amount (EUR);Ticker;BOOK~1.250,50 €;AAPL; F / X ~(20);7203;F/Y~",
         "sep=;~book;asset;amount~F/X;AAPL;1 250,5~~F/Y;7203;20-~Total;;1 230,5~",
         "book\tasset\tAmount USD~F/X\tAAPL\t$1,250.50~F/X Total\t\t$1,250.50~F/Y\t7203\t-$20~",
+        "book,asset,amount~,,USD~F/X,AAPL,1250.5,~F/Y,7203,-20,~",
         "book asset amount~F/X AAPL 1250.5~F/Y 7203 -20~",
         "| book | asset | amount |~|---|---|---|~| F/X | AAPL | 1250.5 |~| F/Y | 7203 | -20 |~",
         ",book,asset,amount~0,F/X,AAPL,1250.5~1,F/Y,7203,-20~",
@@ -85,6 +86,7 @@ class BookFileTest {
           """
           book,asset,weight,delta~F,B,1,0.5      | passed over column "delta"
           book,asset,Amount (USD m)~F,B,1        | rest of its heading is not applied
+          book,asset,amount~,,000s~F,B,1         | "000s" is not applied
           book,asset,weight~F,B,1~F,Total,1      | skipped line 3
           book,asset,weight~F,B,60~F,AAPL,40     | about 100
           book,asset,weight~F,B,1~#F,B,1         | #F is read as a book

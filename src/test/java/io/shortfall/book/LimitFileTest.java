@@ -23,7 +23,7 @@ class LimitFileTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        HEADER + "Firm/Rates,var,0.99,1500~Firm,cvar,0.975,2000~",
+        HEADER + "Firm/Rates,var,0.99,1500~Firm,cvar,0.975,2000~Total,,,3500~",
         HEADER
             + "firm / rates,VaR,99%,\"$1,500\"~#Firm,var,0.9,1~Firm,Expected shortfall,0.975,2e3~",
         "Limits~~Limit (EUR);Confidence;Measure;Book~1.500;99;VAR;Firm/Rates~2.000;97,5;ES;Firm~~Approved in May~",

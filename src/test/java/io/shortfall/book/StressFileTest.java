@@ -19,6 +19,7 @@ class StressFileTest {
       strings = {
         "scenario,AAPL,7203~2008,-0.2,0.015~1987-10-19,,-0.1~",
         "Shocks to AAPL~~Event;7203;aapl;B~2008;1,5%;-20%;~1987-10-19;(10%);0;0~~Source: the desk~",
+        "scenario,AAPL,7203~,%,[%]~2008,-20,1.5~1987-10-19,0,-10~Total,-20,-8.5~",
         ",AAPL (%),7203 (%)~2008,-20,1.5~1987-10-19,0,-10~",
         ",scenario,AAPL,7203~0,2008,-0.2,0.015~1,1987-10-19,,-0.1~",
         ",name,story,AAPL,7203~,2008,Banks fail,-0.2,0.015~,1987-10-19,A Monday,,-0.1~",
@@ -45,6 +46,7 @@ class StressFileTest {
           scenario,B~Crash,-0.2~Crash,-0.1        | line 3                | line 2
           scenario,B~,-0.2                        | line 2                | empty
           scenario,B~Crash,#N/A                   | line 2, column "B"    | not a number
+          scenario,B,AAPL~Up,1,~Crash,-0,2,      | line 3                | quotes
           scenario,B~Crash,-0,2                   | line 2                | quotes
           scenario,B                              | line 1                | no scenarios
           """)
@@ -63,7 +65,7 @@ class StressFileTest {
 
   @Test
   void aReturnThatLosesMoreThanAllIsDoubted() {
-    List<StressScenario> scenarios = read("scenario,B~Default,-1~Crash,-20~Calm,");
+    List<StressScenario> scenarios = read("scenario,B~Default,-1~Crash,-20~Total,");
     assertThat(scenarios).hasSize(3);
     assertThat(reading.warnings()).isEmpty();
     StressFile.warnOfPercentages("in.csv", scenarios, reading);

@@ -37,6 +37,11 @@ public record ColumnName(String text, String name) {
     return words.has(name) || WORDS.splitToStream(name).anyMatch(words::has);
   }
 
+  /** Tells whether it says no more than a currency or "percent". */
+  public boolean isOnlyUnit() {
+    return Words.key(NumberAffixes.withoutCurrency(PERCENT.matcher(text).replaceAll(""))).isEmpty();
+  }
+
   /** Tells whether it says no more than one of these words, a currency and "percent". */
   public boolean isOnly(Words words) {
     String rest = PERCENT.matcher(text).replaceAll("");

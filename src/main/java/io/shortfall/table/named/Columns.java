@@ -19,7 +19,7 @@ public final class Columns {
   private final Listener listener;
   private final List<ColumnName> names;
   private final BitSet taken = new BitSet();
-  private final BitSet unitless = new BitSet();
+  private final BitSet percent = new BitSet();
 
   Columns(Header header, Shape shape, Listener listener) {
     this.header = header;
@@ -81,19 +81,30 @@ public final class Columns {
   /** Marks a column as read, so that it is not reported as passed over. */
   public void take(int column) {
     taken.set(column);
+    percent.set(column, name(column).inPercent());
   }
 
   /**
    * Takes a column whose whole heading is a name, so that a % in it is no unit: {@code Bond 5%}.
    */
   public void takeAsName(int column) {
-    take(column);
-    unitless.set(column);
+    taken.set(column);
+  }
+
+  /** Takes a column's unit from a row of units below the header. */
+  void addUnit(int column, String unit, long line) {
+    ColumnName written = ColumnName.of(unit);
+    if (written.inPercent()) {
+      percent.set(column);
+    }
+    if (!written.isOnlyUnit()) {
+      listener.warn(place(line, column) + ": the unit " + Names.quote(unit) + " is not applied.");
+    }
   }
 
   /** Tells whether a column that was taken has percentages, by its heading. */
   boolean inPercent(int column) {
-    return isTaken(column) && !unitless.get(column) && name(column).inPercent();
+    return percent.get(column);
   }
 
   /** Returns the file, line and column, for a message. */

@@ -45,6 +45,10 @@ public final class NamedTable {
   private Decimal decimal = Decimal.POINT;
   private long lastWithNumbers;
   private long lastBlank;
+  private long firstLine;
+  private long unitsLine;
+  private long splitLine;
+  private boolean sawFittingLine;
 
   private NamedTable(Input input, Shape shape, Listener listener) throws IOException {
     this.shape = shape;
@@ -115,7 +119,9 @@ public final class NamedTable {
               lastBlank > Math.max(lastWithNumbers, header.row().line())
                   || (row.filled() == 1 && line.endsEarly());
           line.setFootnote(row.line() > lastWithNumbers && apart);
-          reader.accept(line);
+          if (row.line() != unitsLine) {
+            reader.accept(line);
+          }
         });
     List<String> skipped = line.skipped();
     if (!skipped.isEmpty()) {
@@ -173,12 +179,18 @@ public final class NamedTable {
   }
 
   private void see(Notation notation, int fractions) {
+    firstLine = firstLine == 0 ? row.line() : firstLine;
+    if (row.line() == firstLine && isUnits()) {
+      unitsLine = row.line();
+      numeric.stream().forEach(column -> columns.addUnit(column, row.text(column), row.line()));
+      return;
+    }
     checkWidth();
     for (int cell = 0; cell < row.size(); cell++) {
       if (row.isEmpty(cell)) {
         continue;
       }
-      boolean number = isNumber(cell);
+      boolean number = (numeric.get(cell) || !columns.isTaken(cell)) && isNumber(cell);
       if (!numeric.get(cell)) {
         while (contents.size() <= cell) {
           contents.add(new Content());
@@ -207,6 +219,12 @@ public final class NamedTable {
     listener.warn(told + ", and is skipped.");
   }
 
+  /** Tells a row such as {@code ,,USD}, which has text over the numbers and no name. */
+  private boolean isUnits() {
+    return !hasNumbers()
+        && IntStream.range(0, row.size()).allMatch(c -> numeric.get(c) || row.isEmpty(c));
+  }
+
   /** {@code A,1,500} has a comma that lacks quotes, and not an amount of 1. */
   private void checkWidth() {
     if (grid.separator() != 0
@@ -214,11 +232,30 @@ public final class NamedTable {
         && hasNumbers()
         && IntStream.range(numeric.nextSetBit(0), row.size())
             .anyMatch(c -> !columns.isTaken(c) && (row.startsWithDigit(c) || isNumber(c)))) {
-      throw ShortfallException.badInput(
-          grid.place(row.line())
-              + " has more cells than there are headings. Head every column, and put quotes around"
-              + " a name or number that holds the separator.");
+      throw tooWide(row.line());
     }
+    // Where the last cell is empty, only the other lines tell such a comma from one that ends each.
+    sawFittingLine |= row.size() <= header.row().size() && row.filled() > 1;
+    if (splitLine == 0
+        && grid.separator() == ','
+        && row.size() > header.row().size()
+        && numeric.stream().anyMatch(this::mayBeSplit)) {
+      splitLine = row.line();
+    }
+    if (splitLine > 0 && sawFittingLine) {
+      throw tooWide(splitLine);
+    }
+  }
+
+  private boolean mayBeSplit(int cell) {
+    return row.startsWithDigit(cell + 1) && isNumber(cell) && !row.text(cell).contains(".");
+  }
+
+  private ShortfallException tooWide(long line) {
+    return ShortfallException.badInput(
+        grid.place(line)
+            + " has more cells than there are headings. Head every column, and put quotes around"
+            + " a name or number that holds the separator.");
   }
 
   /** A name may start with # too, so a line that could be data is left to the reader. */
