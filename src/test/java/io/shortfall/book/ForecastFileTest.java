@@ -23,7 +23,7 @@ class ForecastFileTest {
         ",pnl,var~2024-01-15 00:00:00,-1.5,100~2024-01-12 00:00:00,20,90~",
         "Backtest~~VaR (99%);Date;P&L~100;15.01.2024;(1,5)~90;12.01.2024;20~;Total;18,5~",
         "Date,Daily PnL,1-day VaR 99th percentile,book~1/15/24,-1.5,100,~1/12/24,20,90,~Source: the desk~",
-        "date,pnl,var,cvar~20240115,-1.5,100,~20240112,20,90,NA~",
+        "Daily P&L, against VaR~Draft~date,pnl,var,cvar~20240115,-1.5,100,~20240112,20,90,NA~",
       })
   void rowsKeepTheirOrder(String text) {
     assertThat(read(text))

@@ -2,12 +2,14 @@ package io.shortfall.table.named;
 
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,16 +47,25 @@ record Header(Grid grid, Row row, int fit) {
     if (best == null) {
       throw ShortfallException.badInput(input.name() + " has no table. " + shape.advice());
     }
-    if (best.grid.separator() == 0
-        && found.stream().filter(header -> header.fit >= shape.enough()).count() > 1) {
-      listener.warn(
-          best.place() + ": only this table is read, though another sheet has one like it.");
-    }
+    best.warnOfOtherSheets(found, shape, listener);
     return best;
   }
 
   String place() {
     return grid.place(row.line());
+  }
+
+  private void warnOfOtherSheets(List<Header> found, Shape shape, Listener listener) {
+    if (grid.separator() == 0
+        && found.stream().filter(other -> other.fit >= shape.enough()).count() > 1) {
+      listener.warn(place() + ": only this table is read, though another sheet has one like it.");
+    }
+  }
+
+  private static boolean hasNumber(Row row) {
+    Numeral numeral = new Numeral();
+    return IntStream.range(0, row.size())
+        .anyMatch(cell -> numeral.read(row, cell) == Numeral.Kind.NUMBER);
   }
 
   private static @Nullable Header in(Grid grid, Shape shape) throws IOException {
@@ -66,8 +77,11 @@ record Header(Grid grid, Row row, int fit) {
           continue;
         }
         Header header = new Header(grid, row, shape.fit().applyAsInt(row));
-        // A comment or a title may list the columns too, so a fuller header just below it wins.
-        if (best != null && best.fit >= shape.enough() && !header.isLikelierThan(best)) {
+        // A comment or a title may list the columns too, so the search goes on to the numbers.
+        if (best != null
+            && best.fit >= shape.enough()
+            && !header.isLikelierThan(best)
+            && hasNumber(row)) {
           return best;
         }
         best = best == null || header.isLikelierThan(best) ? header : best;

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -72,7 +73,7 @@ public final class NamedTable {
     } catch (IOException e) {
       throw Input.failure(source, e);
     } catch (UncheckedIOException e) {
-      throw Input.failure(source, e.getCause());
+      throw Input.failure(source, Objects.requireNonNull(e.getCause()));
     }
   }
 
