@@ -25,7 +25,10 @@ final class LossBins implements TreeTotals.Accumulator {
   private final int beyond;
 
   private final int mostListed;
-  private final ExactSums masses;
+
+  /** Each bin's mass less its count, so that equally likely scenarios cost nothing here. */
+  private final ExactSums surplus;
+
   private final long[] counts;
   private final double[] least;
   private final double[] greatest;
@@ -64,7 +67,7 @@ final class LossBins implements TreeTotals.Accumulator {
     high = plan.high();
     beyond = plan.bins();
     mostListed = plan.mostListed();
-    masses = new ExactSums(beyond + 1);
+    surplus = new ExactSums(beyond + 1);
     counts = new long[beyond + 1];
     least = new double[beyond + 1];
     greatest = new double[beyond + 1];
@@ -87,10 +90,17 @@ final class LossBins implements TreeTotals.Accumulator {
 
   private void add(double loss, double mass) {
     int bin = bin(loss);
-    masses.add(bin, mass);
+    if (mass != 1) {
+      surplus.add(bin, mass);
+      surplus.add(bin, -1);
+    }
     counts[bin]++;
-    least[bin] = Math.min(least[bin], loss);
-    greatest[bin] = Math.max(greatest[bin], loss);
+    if (loss < least[bin]) {
+      least[bin] = loss;
+    }
+    if (loss > greatest[bin]) {
+      greatest[bin] = loss;
+    }
     if (bin < beyond && ++inside <= mostListed) {
       listed.add(loss, mass);
     }
@@ -117,18 +127,23 @@ final class LossBins implements TreeTotals.Accumulator {
       if (counts[bin] == 0) {
         continue;
       }
-      masses.addTo(above, bin, 1);
+      addMass(bin, 1, above);
       if (!tail.holds(above.value())) {
         if (bin == beyond || inside > mostListed) {
           return new Bracket(least[bin], greatest[bin], counts[bin], true);
         }
-        masses.addTo(above, bin, -1);
+        addMass(bin, -1, above);
         double var = listed.valueAtRisk(least[bin], greatest[bin], above, tail);
         return new Bracket(var, var, counts[bin], true);
       }
       counted += counts[bin];
     }
     return new Bracket(-lossBound, Math.nextDown(low), scenarios - counted, true);
+  }
+
+  private void addMass(int bin, int sign, ExactSum total) {
+    total.add((double) (sign * counts[bin]));
+    surplus.addTo(total, bin, sign);
   }
 
   @Override
@@ -142,7 +157,7 @@ final class LossBins implements TreeTotals.Accumulator {
         out.writeDouble(greatest[bin]);
       }
     }
-    masses.write(out);
+    surplus.write(out);
     (inside <= mostListed ? listed : new ListedLosses()).write(out);
   }
 
@@ -156,7 +171,7 @@ final class LossBins implements TreeTotals.Accumulator {
       least[bin] = Math.min(least[bin], in.readDouble());
       greatest[bin] = Math.max(greatest[bin], in.readDouble());
     }
-    masses.merge(in);
+    surplus.merge(in);
     listed.merge(in);
     if (inside > mostListed) {
       listed = new ListedLosses();
