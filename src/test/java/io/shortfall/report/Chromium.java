@@ -1,18 +1,24 @@
 package io.shortfall.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.security.auth.module.UnixSystem;
+import io.shortfall.TestJson;
 import io.shortfall.cluster.Child;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The headless browser on the PATH. */
@@ -49,8 +55,19 @@ record Chromium(Path program) {
     return new Chromium(found.orElseThrow());
   }
 
+  /** Puts a page with a script beside a report, and returns what that script saw there. */
+  <T> T read(Path folder, String reader, Class<T> type) throws IOException, InterruptedException {
+    try (InputStream page = Chromium.class.getResourceAsStream(reader)) {
+      Files.copy(page, folder.resolve(reader));
+    }
+    Matcher found =
+        Pattern.compile("<pre id=\"seen\">([^<]+)").matcher(open(folder.resolve(reader)));
+    assertThat(found.find()).as("the reader's script ran to its end").isTrue();
+    return TestJson.read(URLDecoder.decode(found.group(1), UTF_8).getBytes(UTF_8), type);
+  }
+
   /** Returns a page's document once it has loaded. */
-  String open(Path page) throws IOException, InterruptedException {
+  private String open(Path page) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(program.toString()));
     command.addAll(FLAGS);
     command.add("--user-data-dir=" + page.resolveSibling("profile"));

@@ -15,6 +15,7 @@ import io.shortfall.api.Book;
 import io.shortfall.api.BookRisk;
 import io.shortfall.api.Books;
 import io.shortfall.run.Run;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -161,6 +162,30 @@ class MorningTest {
     assertThat(text(TONIGHT, run("backtest", new Backtests(List.of()), "no night yet")))
         .contains("Nothing to test yet", "no night yet")
         .doesNotContain("Green");
+  }
+
+  @Test
+  void aForestShowsItsLargestBooksAndChangesAndFoldsTheRest() {
+    List<Book> before = new ArrayList<>(List.of(book("Gone", 700)));
+    List<Book> now = new ArrayList<>();
+    for (int i = 1; i <= 2000; i++) {
+      before.add(book("B" + i, 1000 + i));
+      now.add(book("B" + i, 1000 + i + (i == 5 ? 300 : i == 6 ? -200 : i == 7 ? 100 : 0)));
+    }
+    String html =
+        Page.html(List.of(night(MONDAY, before), night(TUESDAY, now, limit("B9", 1, 1009))));
+    assertThat(plain(html.replaceAll("(?s)<details.*?</details>", "")))
+        .containsSubsequence(
+            "Largest CVaR 99%3,000B2000",
+            "B2000|2,400|0|3,000|",
+            "B1961|",
+            "and 1,960 more books, 1 closed, 1 in breach|",
+            "B5|1,005|1,305|+300|+29.9%|",
+            "B7|1,007|1,107|+100|+9.9%|",
+            "B6|1,006|806|−200|−19.9%|",
+            "Gone closed|700|–|−700|–|")
+        .doesNotContain("B1960|");
+    assertThat(plain(html)).contains("B1960|2,368|0|2,960|", "B1|801|0|1,001|");
   }
 
   @Test

@@ -1,22 +1,15 @@
 package io.shortfall.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.shortfall.TestJson;
 import io.shortfall.cli.Desk;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
-import java.net.URLDecoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -130,13 +123,7 @@ class ReportIT {
       report.append(" @run").append(run);
     }
     desk.succeeds(report.toString());
-    try (InputStream reader = getClass().getResourceAsStream("reader.html")) {
-      Files.copy(reader, desk.file("reader.html"));
-    }
-    Matcher found =
-        Pattern.compile("<pre id=\"seen\">([^<]+)").matcher(browser.open(desk.file("reader.html")));
-    assertThat(found.find()).as("the reader's script ran to its end").isTrue();
-    Seen seen = TestJson.read(URLDecoder.decode(found.group(1), UTF_8).getBytes(UTF_8), Seen.class);
+    Seen seen = browser.read(desk.folder(), "reader.html", Seen.class);
 
     assertThat(seen.figures()).isNotEmpty().allSatisfy(ReportIT::isRightToItsLastDigit);
     assertThat(seen.trades()).isNotEmpty().allSatisfy(ReportIT::isRightToItsLastDigit);
