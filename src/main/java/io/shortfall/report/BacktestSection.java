@@ -12,9 +12,6 @@ import java.util.Objects;
 
 /** How past forecasts held: charts of the top book and the worst, every light, and the tests. */
 final class BacktestSection {
-  /** The days that the traffic light counts. */
-  private static final int YEAR = 250;
-
   private static final int MOST_ROWS = 15;
   private static final int MOST_SMALL_CHARTS = 4;
   private static final int MOST_DATES = 3;
@@ -36,7 +33,7 @@ final class BacktestSection {
         tests.stream()
             .sorted(
                 Comparator.comparing(Backtest::zone)
-                    .thenComparingDouble(t -> recent(t) / (window(t) * (1 - t.beta())))
+                    .thenComparingDouble(t -> t.zoneExceptions() / (t.zoneDays() * (1 - t.beta())))
                     .reversed())
             .toList();
   }
@@ -67,9 +64,9 @@ final class BacktestSection {
 
   /** Returns a form such as {@code 5 exceptions in 250 days}, over the days of the light. */
   static String record(Backtest test) {
-    return Digits.count(recent(test), "exception")
-        + (test.days() > YEAR ? " in the last " : " in ")
-        + Digits.count(window(test), "day");
+    return Digits.count(test.zoneExceptions(), "exception")
+        + (test.days() > Backtest.ZONE_DAYS ? " in the last " : " in ")
+        + Digits.count(test.zoneDays(), "day");
   }
 
   /** Returns a form such as {@code 1 red, 20 yellow, 79 green}. */
@@ -130,9 +127,13 @@ final class BacktestSection {
     verdict.text("The last day, ").add(Element.brief(last)).text(", had ");
     verdict.text(missed == 0 ? "no exception." : Digits.count(missed, "exception") + ".");
     int longest = tests.stream().mapToInt(Backtest::days).max().orElseThrow();
-    if (longest < YEAR) {
+    if (longest < Backtest.ZONE_DAYS) {
       verdict.text(
-          " The light is meant for " + YEAR + " days, and says less after " + longest + ".");
+          " The light is meant for "
+              + Backtest.ZONE_DAYS
+              + " days, and says less after "
+              + longest
+              + ".");
     }
     return verdict;
   }
@@ -160,16 +161,19 @@ final class BacktestSection {
   }
 
   /**
-   * A backtest does not know its unit. Small amounts are told from returns by the night's books.
+   * A backtest does not know its unit. A file's figures are shown as they came, and small amounts
+   * from a history are told from returns by the night's books.
    */
   private Unit unit(Backtest test) {
     double largest = test.daily().stream().mapToDouble(day -> Math.abs(day.var())).max().orElse(0);
     double ofAll =
         tests.stream().flatMap(t -> t.daily().stream()).mapToDouble(Day::var).max().orElse(0);
     boolean amounts =
-        briefing.nights().stream()
-            .map(Night::now)
-            .anyMatch(sheet -> !sheet.unit().percent() && sheet.books().containsKey(name(test)));
+        run.record().archive() == null
+            || briefing.nights().stream()
+                .map(Night::now)
+                .anyMatch(
+                    sheet -> !sheet.unit().percent() && sheet.books().containsKey(name(test)));
     return Unit.ofLosses(largest, !amounts && Unit.isReturn(ofAll));
   }
 
@@ -192,7 +196,7 @@ final class BacktestSection {
                 .text(" ")
                 .add(Element.of("bdi", name(test)))
                 .text(levels ? " at " + Unit.level(test.beta()) : "")
-                .add(Element.of("small", " " + recent(test) + "/" + window(test))));
+                .add(Element.of("small", " " + test.zoneExceptions() + "/" + test.zoneDays())));
       }
       tables.add(
           Element.of("h3.level", "The other lights that are not green, with exceptions/days"));
@@ -202,10 +206,10 @@ final class BacktestSection {
   }
 
   private static HtmlTable table(List<Backtest> rows) {
-    boolean longer = rows.stream().anyMatch(test -> test.days() > YEAR);
+    boolean longer = rows.stream().anyMatch(test -> test.days() > Backtest.ZONE_DAYS);
     HtmlTable table = new HtmlTable().status("Light").words("Book").numbers("VaR at");
     if (longer) {
-      table.numbers("In last " + YEAR);
+      table.numbers("In last " + Backtest.ZONE_DAYS);
     }
     table.numbers("Days", "Exceptions", "Expected", "Kupiec", "Independence", "Coverage", "Z₂");
     for (Backtest test : rows) {
@@ -213,7 +217,7 @@ final class BacktestSection {
           Element.of("tr", Element.of("td.status", light(test.zone())), HtmlTable.name(name(test)));
       row.add(HtmlTable.cell(Unit.level(test.beta())));
       if (longer) {
-        row.add(HtmlTable.cell(Digits.grouped(recent(test))));
+        row.add(HtmlTable.cell(Digits.grouped(test.zoneExceptions())));
       }
       row.add(
           List.of(
@@ -224,13 +228,20 @@ final class BacktestSection {
               pValue(test.kupiec()),
               pValue(test.independence()),
               pValue(test.conditionalCoverage()),
-              HtmlTable.cell(
-                  test.z2() == null || !Double.isFinite(test.z2())
-                      ? "–"
-                      : new Unit(false, 2).format(test.z2()))));
+              z2(test)));
       table.row(row);
     }
     return table;
+  }
+
+  private static Element z2(Backtest test) {
+    Double z2 = test.z2();
+    if (z2 == null) {
+      return HtmlTable.cell("–");
+    }
+    Double limit = test.z2Limit();
+    return Element.of(
+        limit != null && z2 < limit ? "td.rise" : "td", new Unit(false, 2).format(z2));
   }
 
   private static Element pValue(Backtest.Test test) {
@@ -256,20 +267,13 @@ final class BacktestSection {
         Element.fact(
             "Z₂",
             "Acerbi and Székely’s test of CVaR: near 0 if it is right, and negative if it is too"
-                + " low."));
+                + " low."
+                + (tests.stream().anyMatch(test -> test.z2Limit() != null)
+                    ? " At 97.5% and about 250 days, below −0.70 rejects it."
+                    : "")));
   }
 
   static String name(Backtest test) {
     return Objects.requireNonNullElse(test.book(), Sheet.PORTFOLIO);
-  }
-
-  private static int window(Backtest test) {
-    return Math.min(YEAR, test.days());
-  }
-
-  private static long recent(Backtest test) {
-    return test.daily().subList(test.days() - window(test), test.days()).stream()
-        .filter(Day::exception)
-        .count();
   }
 }

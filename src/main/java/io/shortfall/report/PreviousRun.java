@@ -2,6 +2,7 @@ package io.shortfall.report;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import com.google.common.base.Splitter;
 import io.shortfall.api.Books;
 import io.shortfall.api.Result;
 import io.shortfall.archive.Storage;
@@ -16,6 +17,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -44,20 +46,41 @@ public record PreviousRun(Workspace workspace, String glob) {
                 + " has no date, so --previous cannot tell which night came before. Make it with"
                 + " --as-of, or name one earlier run with no wildcard");
       }
-      FileStatus[] matches = fs.globStatus(pattern);
-      return (matches == null ? List.<FileStatus>of() : List.of(matches))
-          .stream()
-              .filter(match -> match.isDirectory() && !match.getPath().getName().startsWith("."))
-              .flatMap(match -> candidate(fs, match.getPath(), tonight.isTree()).stream())
-              .filter(candidate -> candidate.asOf().isBefore(asOf))
-              .max(
-                  Comparator.comparing(Candidate::asOf)
-                      .thenComparing(Candidate::sameKind)
-                      .thenComparing(Candidate::path))
-              .map(candidate -> open(candidate.path()));
+      return matches(fs, pattern).stream()
+          .flatMap(match -> candidate(fs, match, tonight.isTree()).stream())
+          .filter(candidate -> candidate.asOf().isBefore(asOf))
+          .max(
+              Comparator.comparing(Candidate::asOf)
+                  .thenComparing(Candidate::sameKind)
+                  .thenComparing(Candidate::path))
+          .map(candidate -> open(candidate.path()));
     } catch (IOException e) {
       throw Storage.failure("list", pattern, e);
     }
+  }
+
+  /** Hadoop's wildcards also match hidden folders, as that of a run which is being written. */
+  private List<Path> matches(FileSystem fs, Path pattern) throws IOException {
+    try {
+      return Stream.ofNullable(fs.globStatus(pattern))
+          .flatMap(Stream::of)
+          .filter(FileStatus::isDirectory)
+          .map(FileStatus::getPath)
+          .filter(path -> hiddenFolders(path) <= hiddenFolders(pattern))
+          .toList();
+    } catch (IOException e) {
+      if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
+        throw badInput("--previous " + glob + " cannot be read as a glob: " + e.getMessage());
+      }
+      throw e;
+    }
+  }
+
+  private static long hiddenFolders(Path path) {
+    return Splitter.on('/')
+        .splitToStream(path.toUri().getPath())
+        .filter(name -> name.startsWith("."))
+        .count();
   }
 
   private Run open(Path path) {
@@ -84,10 +107,15 @@ public record PreviousRun(Workspace workspace, String glob) {
               new Candidate(
                   folder, LocalDate.parse(options.text("as-of")), options.has("books") == tree))
           : Optional.empty();
-    } catch (FileNotFoundException e) {
-      return Optional.empty();
     } catch (IOException | MalformedJsonException | DateTimeParseException e) {
-      workspace.listener().warn("--previous passes over " + Storage.display(folder) + ".");
+      if (!(e instanceof FileNotFoundException) || Run.isAt(workspace.conf(), folder)) {
+        workspace
+            .listener()
+            .warn(
+                "--previous passes over "
+                    + Storage.display(folder)
+                    + ", whose record cannot be read. Check it with verify.");
+      }
       return Optional.empty();
     }
   }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ record Sheet(
     Unit unit) {
   static final String PORTFOLIO = "Portfolio";
 
-  private static final int LONGEST_FIGURE = "999,999,999".length();
+  private static final double BILLION = 1e9;
 
   /** Takes a run of books, or of one portfolio. */
   static Sheet of(Run run, String name) {
@@ -114,8 +115,11 @@ record Sheet(
   /** Whether its amounts run to billions, and need smaller type to fit across a page. */
   boolean hasLongFigures() {
     return books.values().stream()
-        .flatMap(book -> book.risk().stream())
-        .anyMatch(risk -> unit.format(risk.cvar()).length() > LONGEST_FIGURE);
+        .flatMap(
+            book ->
+                Stream.concat(
+                    book.risk().stream().map(BookRisk::cvar), book.stress().values().stream()))
+        .anyMatch(loss -> Math.abs(loss) >= BILLION);
   }
 
   String loss() {

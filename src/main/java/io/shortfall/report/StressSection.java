@@ -11,9 +11,6 @@ import java.util.Objects;
 
 /** The losses in the stress scenarios: those of the top of the tree, and the hardest hit books. */
 final class StressSection {
-  /** As many columns of amounts as fit across a printed page. */
-  private static final int MOST_COLUMNS = 6;
-
   /** Past this many losses, listing them all would make the page too large to mail. */
   private static final int MOST_CELLS = 25_000;
 
@@ -32,11 +29,15 @@ final class StressSection {
   private final Outline outline;
   private final List<Book> all;
 
+  /** As many columns of amounts as fit across a printed page. */
+  private final int mostColumns;
+
   /** The scenarios, by the greatest loss of a top book. */
   private final List<String> scenarios;
 
   StressSection(Sheet sheet) {
     this.sheet = sheet;
+    mostColumns = sheet.hasLongFigures() ? 5 : 6;
     outline = new Outline(new Night(sheet, null, false));
     all = books(outline.below(Outline.ROOT));
     List<Book> tops = sheet.tops();
@@ -72,7 +73,7 @@ final class StressSection {
 
   private Element tables() {
     Element tables = Element.group(Notices.about(Notices.Topic.STRESS, sheet), byScenario());
-    if (all.size() <= MOST_COLUMNS) {
+    if (all.size() <= mostColumns) {
       return tables;
     }
     String books = Digits.count(all.size(), "book");
@@ -82,13 +83,13 @@ final class StressSection {
           .add(Element.of("p.note", "The run’s result.json has every book’s loss in each."));
     }
     Element every = Element.of("details.counted", Element.of("summary", "All " + books));
-    Lists.partition(scenarios, MOST_COLUMNS - 1).forEach(some -> every.add(byBook(some)));
+    Lists.partition(scenarios, mostColumns - 1).forEach(some -> every.add(byBook(some)));
     return tables.add(every);
   }
 
   private Element byScenario() {
-    boolean whole = all.size() <= MOST_COLUMNS;
-    List<Book> columns = whole ? all : books(outline.top(MOST_COLUMNS - 1));
+    boolean whole = all.size() <= mostColumns;
+    List<Book> columns = whole ? all : books(outline.top(mostColumns - 1));
     List<Book> leaves = all.stream().filter(book -> outline.isLeaf(book.name())).toList();
     HtmlTable table = new HtmlTable().words("Scenario");
     columns.forEach(book -> table.column("th.wraps", heading(book)));

@@ -55,7 +55,12 @@ final class TreeTable {
     if (compares) {
       columns.add(new Column(change, book -> change(emphasis(book), book, BookRisk::cvar)));
       columns.add(
-          new Column("in %", book -> Element.of(emphasis(book), night.relativeChange(book, beta))));
+          new Column(
+              "in %",
+              book ->
+                  Element.of(
+                      night.isNew(book) ? "td.quiet" : emphasis(book),
+                      night.relativeChange(book, beta))));
     }
     if (night.now().books().size() > night.now().tops().size()) {
       columns.add(new Column("Component", book -> figure("td", book, BookRisk::componentCvar)));
