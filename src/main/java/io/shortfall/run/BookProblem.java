@@ -47,7 +47,7 @@ final class BookProblem implements Problem {
         settings.books.equals(EACH_ASSET)
             ? BookFile.ofAssets(assets)
             : BookFile.read(inputs.open(RunOption.BOOKS.key(), settings.books), assets, progress);
-    heldAgainst = LimitsAndStress.read(settings, tree, assets, inputs, progress);
+    heldAgainst = LimitsAndStress.read(settings, tree, scenarios.summary(), inputs, progress);
   }
 
   private void refuseWhatIsForOnePortfolio() {

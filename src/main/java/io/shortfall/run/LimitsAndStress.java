@@ -2,7 +2,6 @@ package io.shortfall.run;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import io.shortfall.api.Book;
 import io.shortfall.api.BookRisk;
@@ -15,6 +14,9 @@ import io.shortfall.book.LimitFile;
 import io.shortfall.book.LimitRule;
 import io.shortfall.book.StressFile;
 import io.shortfall.book.StressScenario;
+import io.shortfall.numeric.Vectors;
+import io.shortfall.scenario.Summary;
+import io.shortfall.text.Source;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +30,14 @@ import org.jspecify.annotations.Nullable;
  * neither needs a job or evidence of its own.
  */
 record LimitsAndStress(List<LimitRule> limits, List<StressScenario> stress) {
+  /** Scenarios with larger values than this are taken for money. */
+  private static final double LARGEST_RETURN = 10;
+
   /** Reads the files that the settings name. The books are null for one portfolio. */
   static LimitsAndStress read(
       Settings settings,
       @Nullable BookTree books,
-      List<String> assets,
+      Summary summary,
       Inputs inputs,
       Listener listener) {
     return new LimitsAndStress(
@@ -45,15 +50,23 @@ record LimitsAndStress(List<LimitRule> limits, List<StressScenario> stress) {
                 listener),
         settings.stress == null
             ? List.of()
-            : StressFile.read(
-                inputs.open(RunOption.STRESS.key(), settings.stress), assets, listener));
+            : readStress(inputs.open(RunOption.STRESS.key(), settings.stress), summary, listener));
+  }
+
+  private static List<StressScenario> readStress(Source file, Summary summary, Listener listener) {
+    List<StressScenario> stress = StressFile.read(file, summary.assets(), listener);
+    if (Vectors.maxAbs(summary.magnitudes()) <= LARGEST_RETURN) {
+      StressFile.warnOfPercentages(file.name(), stress, listener);
+    }
+    return stress;
   }
 
   /** Holds one portfolio's figures against each limit. */
   List<Limit> limitsOf(List<Risk> levels) {
     List<Limit> held = new ArrayList<>();
     for (LimitRule limit : limits) {
-      Risk risk = Iterables.find(levels, level -> level.beta() == limit.beta());
+      Risk risk =
+          levels.stream().filter(level -> level.beta() == limit.beta()).findAny().orElseThrow();
       held.add(limit.against(risk.var(), risk.cvar()));
     }
     return held;
@@ -65,7 +78,11 @@ record LimitsAndStress(List<LimitRule> limits, List<StressScenario> stress) {
     List<Limit> held = new ArrayList<>();
     for (LimitRule limit : limits) {
       Book book = Objects.requireNonNull(named.get(limit.book()));
-      BookRisk risk = Iterables.find(book.risk(), level -> level.beta() == limit.beta());
+      BookRisk risk =
+          book.risk().stream()
+              .filter(level -> level.beta() == limit.beta())
+              .findAny()
+              .orElseThrow();
       held.add(limit.against(risk.var(), risk.cvar()));
     }
     return held;

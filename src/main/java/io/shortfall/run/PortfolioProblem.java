@@ -73,7 +73,8 @@ final class PortfolioProblem implements Problem {
   }
 
   private Measure measure(double[] weights) {
-    LimitsAndStress heldAgainst = LimitsAndStress.read(settings, null, assets, inputs, progress);
+    LimitsAndStress heldAgainst =
+        LimitsAndStress.read(settings, null, scenarios.summary(), inputs, progress);
     return new Measure(
         weights, heldAgainst, heldAgainst.stressLosses(returns -> loss.at(weights, returns)));
   }

@@ -132,6 +132,16 @@ class BooksTest {
   }
 
   @Test
+  void shocksInWholePercentAreWarnedOfUnlessTheScenariosAreMoney() throws IOException {
+    desk.write("whole.csv", "scenario,A\nCrash,-20\n");
+    desk.write("pnl.csv", "A\n1500\n-900\n");
+    desk.succeeds("import @pnl.csv --kind returns --out @pnl");
+    String options = " --books assets --stress @whole.csv --engine direct --out ";
+    desk.exits(0, "risk @a" + options + "@whole", "below -100% in Crash");
+    assertThat(desk.succeeds("risk @pnl" + options + "@money").err()).doesNotContain("-100%");
+  }
+
+  @Test
   void onePortfolioIsStressedUnderItsOwnLoss() throws IOException {
     Options options = Options.defaults().loss("log-return").stress(desk.path("stress.csv"));
     InMemory market = Shortfall.of(List.of("A", "B", "C", "D"), Desk.market(100));

@@ -1,6 +1,5 @@
 package io.shortfall.measure.books;
 
-import com.google.common.collect.Iterables;
 import com.google.common.math.IntMath;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.numeric.Cores;
@@ -36,7 +35,7 @@ final class FirstBrackets {
     List<Block> whole = new ArrayList<>();
     int size = Math.toIntExact(subsample.runs() * subsample.length());
     subsample.read(new LongBlocks(portfolios.assets(), size, whole::add)::add);
-    sample = Iterables.getOnlyElement(whole);
+    sample = whole.get(0);
   }
 
   /** Returns the brackets by portfolio and then by confidence level. */
