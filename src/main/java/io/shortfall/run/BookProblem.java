@@ -70,6 +70,7 @@ final class BookProblem implements Problem {
     BookMeasurement measurement =
         new BookMeasurement(tree, settings.betas, scenarios, engine, this::tell);
     List<List<BookFigures>> figures = measurement.measure(BracketBudget.of(assets.size()));
+    measurement.warn(progress);
     return new BookEvidence(figures, measurement.jobs());
   }
 

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.shortfall.Shortfall;
+import io.shortfall.api.Book;
+import io.shortfall.api.BookRisk;
+import io.shortfall.api.Books;
+import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
+import io.shortfall.api.Risk;
 import io.shortfall.api.RunInfo;
 import io.shortfall.cli.Desk;
 import io.shortfall.solver.Sandbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -66,7 +72,11 @@ class HonestRunTest {
 
   private Result result(String command, String out) {
     desk.succeeds(command + DIRECT + out);
-    return (Result) ((RunInfo) Shortfall.create().inspect(desk.path(out))).outcome();
+    return (Result) outcome(out);
+  }
+
+  private Outcome outcome(String run) {
+    return ((RunInfo) Shortfall.create().inspect(desk.path(run))).outcome();
   }
 
   @ParameterizedTest
@@ -172,6 +182,38 @@ class HonestRunTest {
     risk("rich", "--weights equal --beta 0.99", "quiet");
     assertThat(desk.read("quiet/record.json")).contains("\"warnings\": [ ]");
     assertWarns("risk @crash --weights equal --beta 0.99", "holds only 1 effective scenario,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--horizon 10, the standard errors were corrected",
+    "--probability-column A3, effective scenarios for book"
+  })
+  void aBookHasTheErrorOfItsWeightsAloneAndAllShareOneWarning(String how, String words)
+      throws IOException {
+    double[][] rows = Sandbox.draw(4, 600, 1);
+    Arrays.stream(rows).forEach(row -> row[3] *= row[3]);
+    importMarket("a", rows, how);
+    desk.write("books.csv", "book,asset,weight\nF/X,A0,3\nF/X,A1,-1\nF/Y,A2,2\nF/Z,A0,0\n");
+    String levels = " --beta 0.7,0.98";
+
+    assertWarns("risk @a --books @books.csv" + levels, words);
+
+    List<Book> books = ((Books) outcome("r")).books();
+    assertThat(books).hasSize(4);
+    for (int book = 0; book < 3; book++) {
+      StringBuilder weights = new StringBuilder("asset,weight\n");
+      books.get(book).weights().forEach((asset, w) -> weights.append(asset + "," + w + "\n"));
+      desk.write("w.csv", weights.toString());
+      assertThat(books.get(book).risk().stream().map(BookRisk::standardError))
+          .containsExactlyElementsOf(
+              risk("a", "--weights @w.csv" + levels, "alone" + book).risk().stream()
+                  .map(Risk::standardError)
+                  .toList());
+    }
+    assertThat(desk.read("r/record.json")).doesNotContain("F/Z");
+    new Forgery(desk.file("r")).change("/books/1/risk/0/standardError", Math::nextUp);
+    desk.exits(4, "verify @r", "the standard error");
   }
 
   @Test

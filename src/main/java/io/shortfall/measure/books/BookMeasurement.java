@@ -1,10 +1,14 @@
 package io.shortfall.measure.books;
 
+import io.shortfall.api.Listener;
 import io.shortfall.book.BookTree;
+import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.Quantile;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobSummary;
+import io.shortfall.measure.Caveats;
 import io.shortfall.numeric.ExactSum;
+import io.shortfall.numeric.Vectors;
 import io.shortfall.scenario.Engine;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Subsample;
@@ -31,6 +35,7 @@ public final class BookMeasurement {
   private final List<Tail> tails;
   private final TreePortfolios portfolios;
   private final Consumer<JobSummary> steps;
+  private final Caveats caveats;
   private int jobs;
 
   /** Takes who hears of each finished job. A job's value is the number of VaRs still unknown. */
@@ -47,11 +52,17 @@ public final class BookMeasurement {
     summary = scenarios.summary();
     tails = Arrays.stream(betas).mapToObj(beta -> Tail.of(beta, summary)).toList();
     portfolios = new TreePortfolios(tree, summary.assets().size());
+    caveats = new Caveats(scenarios, "book");
   }
 
   /** Returns the jobs that have run so far. */
   public int jobs() {
     return jobs;
+  }
+
+  /** Warns of the measured figures that rest on little, in a few lines for all books together. */
+  public void warn(Listener listener) {
+    caveats.tell(listener);
   }
 
   /** Returns the figures by book and then by confidence level. */
@@ -150,18 +161,31 @@ public final class BookMeasurement {
   }
 
   private List<List<BookFigures>> figures(TreeTotals<BookTail> sums) {
+    List<List<Overlap>> overlaps = overlaps(sums);
     List<List<BookFigures>> all = new ArrayList<>();
     for (int book = 0; book < tree.books().size(); book++) {
       List<BookFigures> own = new ArrayList<>();
       for (int level = 0; level < tails.size(); level++) {
-        own.add(figures(sums, book, level));
+        own.add(figures(sums, book, level, overlaps.get(book).get(level)));
       }
       all.add(own);
     }
     return all;
   }
 
-  private BookFigures figures(TreeTotals<BookTail> sums, int book, int level) {
+  private List<List<Overlap>> overlaps(TreeTotals<BookTail> sums) {
+    List<Overlap.Measured> books = new ArrayList<>();
+    for (int book = 0; book < tree.books().size(); book++) {
+      double[] vars =
+          sums.of(TreePortfolios.ofBook(book)).stream()
+              .mapToDouble(own -> own.quantile().var())
+              .toArray();
+      books.add(new Overlap.Measured(portfolios.form(book)::losses, vars));
+    }
+    return Overlap.of(scenarios, books);
+  }
+
+  private BookFigures figures(TreeTotals<BookTail> sums, int book, int level, Overlap overlap) {
     BookTree.Node node = tree.books().get(book);
     Tail tail = tails.get(level);
     BookFigures.InParent inParent = null;
@@ -176,10 +200,15 @@ public final class BookMeasurement {
     }
     BookTail own = sums.of(TreePortfolios.ofBook(book)).get(level);
     Quantile quantile = own.quantile();
+    // A book that holds nothing has no risk, however few the scenarios.
+    if (Vectors.maxAbs(node.holdings().weights()) > 0) {
+      caveats.add(
+          node.name(), tail.beta(), overlap.support(quantile.support(summary, tail)), overlap);
+    }
     return new BookFigures(
         quantile.var(),
         quantile.cvar(tail),
-        quantile.standardError(summary, tail),
+        overlap.standardError(quantile.standardError(summary, tail)),
         own.contributions(node.holdings(), tail),
         inParent);
   }

@@ -79,6 +79,10 @@ final class TreePortfolios {
     return parents[book] == BookTree.NONE;
   }
 
+  LinearForm form(int book) {
+    return forms[book];
+  }
+
   /** Returns the assets whose contributions are wanted: none for a parent without a book. */
   int[] contributors(int portfolio) {
     return isBook(portfolio) ? holdings[portfolio / 2].assets() : new int[0];
