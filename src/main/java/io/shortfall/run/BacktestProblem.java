@@ -19,7 +19,6 @@ import io.shortfall.backtest.RollingForecasts;
 import io.shortfall.backtest.RollingForecasts.Portfolio;
 import io.shortfall.backtest.Schedule;
 import io.shortfall.backtest.Sheet;
-import io.shortfall.book.BookFile;
 import io.shortfall.book.BookTree;
 import io.shortfall.book.ForecastFile;
 import io.shortfall.book.Holdings;
@@ -85,17 +84,16 @@ final class BacktestProblem implements Problem {
   }
 
   private static History history(String name, Archive archive) {
-    Horizon horizon = Horizon.of(archive);
-    if (horizon.overlapping()) {
+    if (archive.overlap() > 1) {
       throw badInput(
           "the horizons of "
               + name
               + " overlap: each return spans "
-              + horizon.periods()
-              + " rows, and shares most of them with the next. No test holds for such days. Import"
+              + archive.overlap()
+              + " rows, and shares all but one with the next. No test holds for such days. Import"
               + " it with --windows disjoint, or without --horizon");
     }
-    return History.read(name, archive, horizon.periods());
+    return History.read(name, archive, Horizon.periods(archive));
   }
 
   private Function<Listener, BacktestEvidence> given(String file) {
@@ -126,11 +124,7 @@ final class BacktestProblem implements Problem {
       double[] weights = inputs.weights(text(BacktestOption.WEIGHTS), assets, progress);
       return List.of(new Portfolio(null, Holdings.of(weights)));
     }
-    String source = text(BacktestOption.BOOKS);
-    BookTree tree =
-        source.equals("assets")
-            ? BookFile.ofAssets(assets)
-            : BookFile.read(inputs.open(BacktestOption.BOOKS.key(), source), assets, progress);
+    BookTree tree = inputs.books(text(BacktestOption.BOOKS), assets, progress);
     return tree.books().stream().map(book -> new Portfolio(book.name(), book.holdings())).toList();
   }
 

@@ -7,8 +7,6 @@ import io.shortfall.api.BookRisk;
 import io.shortfall.api.Books;
 import io.shortfall.api.Method;
 import io.shortfall.api.Outcome;
-import io.shortfall.api.RunOption;
-import io.shortfall.book.BookFile;
 import io.shortfall.book.BookTree;
 import io.shortfall.book.Holdings;
 import io.shortfall.job.JobSummary;
@@ -27,7 +25,6 @@ import java.util.Objects;
 
 /** The risk of every book of a tree: {@code risk --books}. */
 final class BookProblem implements Problem {
-  private static final String EACH_ASSET = "assets";
   private static final int MOST_FAULTS = 50;
 
   private final Scenarios scenarios;
@@ -43,10 +40,7 @@ final class BookProblem implements Problem {
     assets = scenarios.summary().assets();
     settings = new Settings(request, progress);
     refuseWhatIsForOnePortfolio();
-    tree =
-        settings.books.equals(EACH_ASSET)
-            ? BookFile.ofAssets(assets)
-            : BookFile.read(inputs.open(RunOption.BOOKS.key(), settings.books), assets, progress);
+    tree = inputs.books(settings.books, assets, progress);
     heldAgainst = LimitsAndStress.read(settings, tree, scenarios.summary(), inputs, progress);
   }
 

@@ -7,6 +7,8 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
+import io.shortfall.book.BookFile;
+import io.shortfall.book.BookTree;
 import io.shortfall.table.AssetValues;
 import io.shortfall.text.Source;
 import java.io.ByteArrayInputStream;
@@ -103,6 +105,13 @@ public final class Inputs {
     double[] weights = new double[assets.size()];
     Arrays.fill(weights, 1.0 / assets.size());
     return weights;
+  }
+
+  /** Returns the tree that {@code --books} means: that of a file, or a book for each asset. */
+  BookTree books(String source, List<String> assets, Listener listener) {
+    return source.equals("assets")
+        ? BookFile.ofAssets(assets)
+        : BookFile.read(open(RunOption.BOOKS.key(), source), assets, listener);
   }
 
   /** Returns what was read, for the record. */

@@ -125,7 +125,7 @@ final class Nights {
 
   /** Refuses a run of another horizon than the history's, and returns false if that is unknown. */
   private boolean hasTheHorizon(String run, Archive archive) {
-    int periods = Horizon.of(archive).periods();
+    int periods = Horizon.periods(archive);
     if (periods > 1 && periods != history.horizon()) {
       throw badInput(
           run

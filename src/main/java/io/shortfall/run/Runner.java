@@ -13,8 +13,8 @@ import io.shortfall.archive.Storage;
 import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
 import io.shortfall.text.Json;
-import io.shortfall.text.JsonObject;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,21 +74,21 @@ public final class Runner {
 
   /** Figures from a history that runs past their date would flatter any backtest of them. */
   private void warnOfHindsight() {
-    JsonObject imported = archive.manifest().origin().imported();
-    if (request.has(RunOption.AS_OF) && imported != null && imported.has("lastLabel")) {
-      String asOf = request.text(RunOption.AS_OF);
-      String last = imported.text("lastLabel");
-      if (last.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
-          && last.substring(0, 10).compareTo(asOf) > 0) {
-        progress.warn(
-            "--as-of is "
-                + asOf
-                + ", but the scenarios run to "
-                + last
-                + ", so the figures use hindsight; to leave the later days out, import with --to "
-                + asOf);
-      }
+    if (archive == null || !request.has(RunOption.AS_OF)) {
+      return;
     }
+    LocalDate asOf = LocalDate.parse(request.text(RunOption.AS_OF));
+    Horizon.lastDay(archive)
+        .filter(asOf::isBefore)
+        .ifPresent(
+            last ->
+                progress.warn(
+                    "--as-of is "
+                        + asOf
+                        + ", but the scenarios run to "
+                        + last
+                        + ", so the figures use hindsight; to leave the later days out, import with --to "
+                        + asOf));
   }
 
   /** Returns the outcome, once the run at {@code out} holds it. */

@@ -31,7 +31,7 @@ import java.util.Optional;
 record StoredRun(String path, String digest, LocalDate asOf) {
   /** Returns the {@code --as-of} of a record, if it has one. */
   static Optional<LocalDate> asOf(RunRecord record) {
-    return History.date(record.request().options().getOrDefault("as-of", ""));
+    return History.date(record.request().options().getOrDefault(RunOption.AS_OF.key(), ""));
   }
 
   /** Reads every file of the run, and checks it against its checksum. */
@@ -56,27 +56,24 @@ record StoredRun(String path, String digest, LocalDate asOf) {
           forecasts.add(new Forecast(subject, result.weights(), loss, risk.var(), risk.cvar()));
         }
       } else if (run.outcome() instanceof Books books) {
-        LossSpec loss = loss(List.of());
         for (Book book : books.books()) {
           for (BookRisk risk : book.risk()) {
             Subject subject = new Subject(book.name(), risk.beta());
-            forecasts.add(new Forecast(subject, book.weights(), loss, risk.var(), risk.cvar()));
+            forecasts.add(
+                new Forecast(subject, book.weights(), LossSpec.LINEAR, risk.var(), risk.cvar()));
           }
         }
       }
       return forecasts;
     }
 
-    /**
-     * Returns the run's own loss. A user's is refused, since its code is not stored, and so is any
-     * but the linear where the run lists no {@code assets}.
-     */
+    /** Returns the run's own loss. A user's is refused, since its code is not stored. */
     private LossSpec loss(List<String> assets) {
       String name = run.record().request().options().getOrDefault(RunOption.LOSS.key(), "linear");
       if (name.equals(LossSpec.LINEAR.name())) {
         return LossSpec.LINEAR;
       }
-      if (run.record().lossClass() != null || assets.isEmpty()) {
+      if (run.record().lossClass() != null) {
         throw badInput(
             Storage.display(run.path())
                 + " was measured with --loss "
