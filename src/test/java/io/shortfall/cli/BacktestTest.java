@@ -1,21 +1,19 @@
 package io.shortfall.cli;
 
-import java.util.Arrays;
-import io.shortfall.api.Backtest;
-import io.shortfall.api.BacktestOptions;
-import io.shortfall.api.Backtests;
-import java.io.IOException;
-import java.util.List;
-import io.shortfall.api.RunInfo;
-import io.shortfall.Shortfall;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortfall.Shortfall;
+import io.shortfall.api.Backtest;
+import io.shortfall.api.BacktestOptions;
+import io.shortfall.api.Backtests;
+import io.shortfall.api.RunInfo;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,12 +80,18 @@ class BacktestTest {
     for (int book = 0; book < 100; book++) {
       for (int day = book == 3 ? 16 : 15; day < 20; day++) {
         String cvar = book == 5 && day == 17 ? "" : "3";
-        csv.append("B" + book + ",2024-01-" + day + "," + (book == 77 ? -3 : 1) + ",2," + cvar + "\n");
+        csv.append(
+            "B" + book + ",2024-01-" + day + "," + (book == 77 ? -3 : 1) + ",2," + cvar + "\n");
       }
     }
     desk.write("firm.csv", csv.toString());
 
-    Desk.Ran ran = desk.exits(0, "backtest @firm.csv --beta 0.99 --out @firm", "Fewer are there for B3.", "none for B5.");
+    Desk.Ran ran =
+        desk.exits(
+            0,
+            "backtest @firm.csv --beta 0.99 --out @firm",
+            "Fewer are there for B3.",
+            "none for B5.");
 
     assertThat(ran.out()).contains("1 red, 0 yellow, 99 green", "and 60 more");
     assertThat(ran.out().lines().skip(3).findFirst().orElseThrow()).startsWith("B77 ");
@@ -109,12 +113,20 @@ class BacktestTest {
   @Test
   void eachDayIsForecastFromTheWindowBeforeItAndNoOther() throws IOException {
     desk.write("books.csv", "book,asset,weight\nF/x,A,2\nF/y,C,-1\n");
-    BacktestOptions options = BacktestOptions.defaults().books(desk.path("books.csv")).window(50).beta(0.9, 0.96).last(60);
+    BacktestOptions options =
+        BacktestOptions.defaults()
+            .books(desk.path("books.csv"))
+            .window(50)
+            .beta(0.9, 0.96)
+            .last(60);
 
     Backtests results = Shortfall.create().backtest(desk.path("a"), options, desk.path("rolled"));
 
-    assertThat(results.backtests()).extracting(Backtest::book).containsExactly("F", "F", "F/x", "F/x", "F/y", "F/y");
-    double[] losses = Arrays.stream(Desk.market(120)).mapToDouble(row -> row[2] - 2 * row[0]).toArray();
+    assertThat(results.backtests())
+        .extracting(Backtest::book)
+        .containsExactly("F", "F", "F/x", "F/x", "F/y", "F/y");
+    double[] losses =
+        Arrays.stream(Desk.market(120)).mapToDouble(row -> row[2] - 2 * row[0]).toArray();
     List<Backtest.Day> days = results.backtests().get(1).daily();
     assertThat(days).hasSize(60);
     for (int day = 60; day < 120; day++) {
@@ -124,7 +136,8 @@ class BacktestTest {
       assertThat(found.var()).isEqualTo(window[47]);
       assertThat(found.cvar()).isCloseTo((window[48] + window[49]) / 2, within(1e-15));
     }
-    assertThat(((RunInfo) Shortfall.create().verify(desk.path("rolled"))).outcome()).isEqualTo(results);
+    assertThat(((RunInfo) Shortfall.create().verify(desk.path("rolled"))).outcome())
+        .isEqualTo(results);
   }
 
   @Test
@@ -133,7 +146,10 @@ class BacktestTest {
 
     assertThat(desk.succeeds("inspect @filtered").out())
         .contains("beta 0.95, decay 0.94, distribution bootstrap, volatility ewma");
-    desk.exits(0, "backtest @a --weights equal --window 1e2 --volatility ewma --decay 0.940 --out @filtered", "already");
+    desk.exits(
+        0,
+        "backtest @a --weights equal --window 1e2 --volatility ewma --decay 0.940 --out @filtered",
+        "already");
     assertThat(desk.succeeds("replay @filtered").out()).contains("the same bits");
   }
 

@@ -1,24 +1,21 @@
 package io.shortfall.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.shortfall.Shortfall;
 import io.shortfall.api.Backtest;
 import io.shortfall.api.Backtests;
-import io.shortfall.cli.Desk;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.shortfall.text.Json;
-import java.util.List;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.Result;
 import io.shortfall.api.Risk;
 import io.shortfall.api.RunInfo;
-import io.shortfall.Shortfall;
-
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import io.shortfall.cli.Desk;
+import io.shortfall.text.Json;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,11 +76,14 @@ class NightsTest {
     Risk forecast = ((Result) stored("plain/15/r")).risk().get(1);
     assertThat(backtests("plain-test").get(1).daily())
         .containsExactly(
-            new Backtest.Day("2024-01-16", 0.75 * -0.5 + 0.25 * -0.03, forecast.var(), forecast.cvar()),
-            new Backtest.Day("2024-01-18", 0.75 * 0.03 + 0.25 * -0.02, forecast.var(), forecast.cvar()));
+            new Backtest.Day(
+                "2024-01-16", 0.75 * -0.5 + 0.25 * -0.03, forecast.var(), forecast.cvar()),
+            new Backtest.Day(
+                "2024-01-18", 0.75 * 0.03 + 0.25 * -0.02, forecast.var(), forecast.cvar()));
     night("plain/19/r", "2024-01-19");
     Files.move(desk.file("plain"), desk.file("moved"));
-    assertThat(desk.exits(0, line.replace("@plain/", "@moved/"), "already holds").out()).isEqualTo(ran.out());
+    assertThat(desk.exits(0, line.replace("@plain/", "@moved/"), "already holds").out())
+        .isEqualTo(ran.out());
     night("moved/16/r", "2024-01-16");
     desk.exits(2, line.replace("@plain/", "@moved/"), "differs in the runs of --runs");
     desk.exits(0, "verify @plain-test", "2 of the 2 tested runs");
@@ -139,9 +139,15 @@ class NightsTest {
         "not tested for F, F/z.",
         "Fewer are there for F, F/y.");
 
-    assertThat(backtests("books-test")).extracting(Backtest::book).containsExactly("F/x", "F", "F/y");
-    assertThat(backtests("books-test").get(0).daily()).extracting(Backtest.Day::pnl).containsExactly(-50.0, 3.0);
-    assertThat(backtests("books-test").get(1).daily()).extracting(Backtest.Day::pnl).containsExactly(-56.0);
+    assertThat(backtests("books-test"))
+        .extracting(Backtest::book)
+        .containsExactly("F/x", "F", "F/y");
+    assertThat(backtests("books-test").get(0).daily())
+        .extracting(Backtest.Day::pnl)
+        .containsExactly(-50.0, 3.0);
+    assertThat(backtests("books-test").get(1).daily())
+        .extracting(Backtest.Day::pnl)
+        .containsExactly(-56.0);
     desk.succeeds("verify @books-test");
   }
 
@@ -161,18 +167,18 @@ class NightsTest {
     desk.succeeds("import @returns.csv --kind returns --horizon 2 --out @two");
     desk.succeeds("generate --model @two.yaml --scenarios 100 --out @drawn");
     desk.succeeds("import @history.csv --kind returns --horizon 2 --windows disjoint --out @pairs");
-    night("long/16", "2024-01-16", "@drawn --weights @w.csv");
-    night("long/17", "2024-01-17", "@two --weights @w.csv");
+    night("long/17", "2024-01-17", "@drawn --weights @w.csv");
+    night("long/18", "2024-01-18", "@two --weights @w.csv");
 
-    desk.exits(2, "backtest @h --runs @long/16 --out @no", "horizon of 2 days", "overlap");
     desk.exits(2, "backtest @h --runs @long/17 --out @no", "horizon of 2 days", "overlap");
+    desk.exits(2, "backtest @h --runs @long/18 --out @no", "horizon of 2 days", "overlap");
     desk.exits(2, "backtest @pairs --runs @long/* --out @no", "closer than their horizon");
-    desk.succeeds("backtest @pairs --runs @long/16 --out @pairs-test");
+    desk.succeeds("backtest @pairs --runs @long/17 --out @pairs-test");
     assertThat(backtests("pairs-test").get(0).daily().get(0).pnl())
-        .isCloseTo(0.75 * (1.01 * 1.03 - 1) + 0.25 * (1.04 * 0.98 - 1), within(1e-15));
+        .isCloseTo(0.75 * (1.03 * 0.99 - 1) + 0.25 * (0.98 * 1.05 - 1), within(1e-15));
 
     Files.move(desk.file("two"), desk.file("gone"));
-    desk.exits(0, "backtest @h --runs @long/17 --out @unchecked", "horizon could not be checked");
+    desk.exits(0, "backtest @h --runs @long/18 --out @unchecked", "horizon could not be checked");
   }
 
   @Test

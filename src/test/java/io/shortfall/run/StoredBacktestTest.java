@@ -1,11 +1,9 @@
 package io.shortfall.run;
 
-import io.shortfall.cli.Desk;
-import java.io.IOException;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shortfall.cli.Desk;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +43,8 @@ class StoredBacktestTest {
           nights | evidence.json | "asOf": "2024   | "asOf": "2023   | runs are not those
           """)
   void anEditIsFoundThoughTheChecksumsAreRenewed(
-      String run, String file, String was, String is, String says, @TempDir Path folder) throws IOException {
+      String run, String file, String was, String is, String says, @TempDir Path folder)
+      throws IOException {
     Forgery.copyOf(STORED.file(run), folder.resolve("r")).replace(file, was, is);
 
     new Desk(folder).exits(4, "verify @r" + archiveOf(run), says);
@@ -55,8 +54,10 @@ class StoredBacktestTest {
   @Test
   void anotherReleaseRecomputesIt(@TempDir Path folder) throws IOException {
     Forgery forgery = Forgery.copyOf(STORED.file("model"), folder.resolve("r"));
-    forgery.replace(RunRecord.FILE, forgery.json(RunRecord.FILE).get("version").toString(), "\"0.1.9\"");
+    forgery.replace(
+        RunRecord.FILE, forgery.json(RunRecord.FILE).get("version").toString(), "\"0.1.9\"");
 
-    assertThat(new Desk(folder).succeeds("replay @r" + archiveOf("model")).out()).contains("recomputed to the bit");
+    assertThat(new Desk(folder).succeeds("replay @r" + archiveOf("model")).out())
+        .contains("recomputed to the bit");
   }
 }
