@@ -51,34 +51,11 @@ record Archives(Workspace workspace) {
             workspace.path(out)));
   }
 
-  FittedModel fit(String path, FitOptions options, String out) {
-    Archive archive = workspace.archive(path);
-    Fit fit = Fit.of(archive, options, workspace.listener());
-    warnOfOverlap(archive.manifest().origin(), options);
-    byte[] text = Models.text(fit.model()).getBytes(UTF_8);
-    OutputFile.publish(workspace, out, file -> file.write(text));
+  FittedModel fit(String archive, FitOptions options, String out) {
+    Fit fit = Fit.of(workspace.archive(archive), options, workspace.listener());
+    OutputFile.publish(
+        workspace, out, file -> file.write(Models.text(fit.model()).getBytes(UTF_8)));
     return fit.describe(out);
-  }
-
-  /** Neighbours that share most of their days are neither fresh news nor independent evidence. */
-  private void warnOfOverlap(Origin origin, FitOptions options) {
-    boolean misled =
-        options.volatility() != FitOptions.Filter.NONE
-            || options.shrink()
-            || options.distribution() == FitOptions.Distribution.STUDENT_T;
-    if (misled
-        && facts(origin).get("options") instanceof Map<?, ?> imported
-        && "overlapping".equals(imported.get("windows"))
-        && imported.get("horizon") instanceof String rows
-        && !rows.equals("1")) {
-      workspace
-          .listener()
-          .warn(
-              "the scenarios are overlapping returns over "
-                  + rows
-                  + " rows, but --volatility, --shrink and the degrees of freedom take each as a period of its own, and are unreliable here; import with --windows disjoint, or import single rows and fit a bootstrap with --horizon "
-                  + rows);
-    }
   }
 
   void export(String path, ExportFormat format, String out) {

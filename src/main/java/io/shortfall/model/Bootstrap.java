@@ -54,17 +54,11 @@ final class Bootstrap implements WrittenModel {
               + horizon
               + "; shorten the horizon, or leave the volatility out");
     }
-    for (int asset = 0; asset < assets.size(); asset++) {
+    checkCompounds(assets, history, horizon, refusal);
+    for (int asset = 0; rules != null && asset < assets.size(); asset++) {
       int column = asset;
-      if (rules != null) {
-        paths.add(
-            new VolatilityPath(
-                rules.get(asset),
-                Arrays.stream(history).mapToDouble(row -> row[column]).toArray()));
-      }
-      if (horizon > 1) {
-        checkCompounds(asset, refusal);
-      }
+      double[] returns = Arrays.stream(history).mapToDouble(row -> row[column]).toArray();
+      paths.add(new VolatilityPath(rules.get(asset), returns));
     }
   }
 
@@ -108,20 +102,27 @@ final class Bootstrap implements WrittenModel {
     return probabilities;
   }
 
-  private void checkCompounds(int asset, Function<String, ShortfallException> refusal) {
-    for (int period = 0; period < history.length; period++) {
-      double value = history[period][asset];
-      if (value < -1 || horizon * Math.max(0, StrictMath.log1p(value)) > 300) {
-        throw refusal.apply(
-            "'"
-                + assets.get(asset)
-                + "' has "
-                + YamlWriter.format(value)
-                + " in period "
-                + (period + 1)
-                + ", which cannot be compounded "
-                + horizon
-                + " times. A horizon needs returns as fractions, not percent or profit and loss.");
+  /** Refuses returns that cannot be fractions, if they are to be compounded. */
+  static void checkCompounds(
+      List<String> assets,
+      double[][] history,
+      int horizon,
+      Function<String, ShortfallException> refusal) {
+    for (int asset = 0; horizon > 1 && asset < assets.size(); asset++) {
+      for (int period = 0; period < history.length; period++) {
+        double value = history[period][asset];
+        if (value < -1 || horizon * Math.max(0, StrictMath.log1p(value)) > 300) {
+          throw refusal.apply(
+              "'"
+                  + assets.get(asset)
+                  + "' has "
+                  + YamlWriter.format(value)
+                  + " in period "
+                  + (period + 1)
+                  + ", which cannot be compounded "
+                  + horizon
+                  + " times. A horizon needs returns as fractions, not percent or profit and loss.");
+        }
       }
     }
   }
@@ -189,7 +190,8 @@ final class Bootstrap implements WrittenModel {
         VolatilityPath path = paths.get(asset);
         double value = path.realised(period[asset], variances[asset]);
         variances[asset] = path.rule().after(variances[asset], value);
-        returns[asset] += (1 + returns[asset]) * value;
+        // Rounding must not take a total loss past -1.
+        returns[asset] = Math.max(-1, returns[asset] + (1 + returns[asset]) * value);
       }
     }
   }

@@ -11,6 +11,7 @@ enum Caveat {
   GARCH_INTEGRATED("an asset's GARCH has alpha + beta at its limit of 1"),
   GARCH_UNSETTLED("the search for an asset's GARCH parameters did not converge"),
   GARCH_VANISHED("GARCH left an asset under a tenth of its usual volatility"),
+  RUINED("a scaled return was below -100%"),
   RISKLESS("there are too few days for the assets, so some portfolios look riskless"),
   SHRUNK_UP("shrinkage more than doubled an asset's volatility"),
   LIGHT_TAILS("the degrees of freedom are at their limit of 200"),

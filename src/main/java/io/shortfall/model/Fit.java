@@ -8,6 +8,8 @@ import io.shortfall.numeric.Vectors;
 import io.shortfall.scenario.Model;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -34,6 +36,7 @@ public record Fit(
           "a bootstrap model holds its history, and this one is over the limit of about 4 million"
               + " returns; import fewer with --last or --columns, or fit student-t");
     }
+    warnOfOverlap(history.overlap(), options, listener);
     Caveat.Sink sink = sink(listener);
     if (options.volatility() == FitOptions.Filter.NONE) {
       return bootstrap
@@ -41,12 +44,10 @@ public record Fit(
           : elliptical(history, options, null, sink);
     }
     History days = History.readInTimeOrder(history, listener);
-    ScaledHistory scaled = ScaledHistory.inPlace(days.assets(), days.columns(), options, sink);
     if (bootstrap) {
-      // Over one period no volatility moves, and the scaled rows are the whole model.
-      List<VolatilityRule> rules = options.horizon() > 1 ? scaled.rules() : null;
-      return new Fit(bootstrap(days, options.horizon(), rules), null, scaled.figures());
+      return filtered(days, options, sink);
     }
+    ScaledHistory scaled = ScaledHistory.inPlace(days.assets(), days.columns(), options, sink);
     Scenarios scenarios = days.scenarios();
     checkSize(scenarios.summary().magnitudes());
     return elliptical(scenarios, options, scaled.figures(), sink);
@@ -65,15 +66,53 @@ public record Fit(
     }
   }
 
+  /** Neighbours that share most of their days are neither fresh news nor independent evidence. */
+  private static void warnOfOverlap(int rows, FitOptions options, Listener listener) {
+    boolean misled =
+        options.volatility() != FitOptions.Filter.NONE
+            || options.shrink()
+            || options.distribution() == FitOptions.Distribution.STUDENT_T;
+    if (rows > 1 && misled) {
+      listener.warn(
+          "the scenarios are overlapping returns over "
+              + rows
+              + " rows, which makes --volatility, --shrink and the degrees of freedom unreliable; import with --windows disjoint, or import single rows and fit a bootstrap with --horizon "
+              + rows);
+    }
+  }
+
   private static Model bootstrap(
       History history, int horizon, @Nullable List<VolatilityRule> rules) {
     return new Bootstrap(
-        history.assets(),
-        history.rows(),
-        history.probabilities(),
-        horizon,
-        rules,
-        problem -> ShortfallException.badInput("--horizon: " + problem));
+        history.assets(), history.rows(), history.probabilities(), horizon, rules, Fit::badHorizon);
+  }
+
+  private static ShortfallException badHorizon(String problem) {
+    return ShortfallException.badInput("--horizon: " + problem);
+  }
+
+  private static Fit filtered(History days, FitOptions options, Caveat.Sink sink) {
+    int horizon = options.horizon();
+    Bootstrap.checkCompounds(days.assets(), days.rows(), horizon, Fit::badHorizon);
+    ScaledHistory scaled = ScaledHistory.inPlace(days.assets(), days.columns(), options, sink);
+    if (horizon == 1) {
+      // Over one period no volatility moves, and the scaled rows are the whole model.
+      return new Fit(bootstrap(days, 1, null), null, scaled.figures());
+    }
+    List<String> ruined = new ArrayList<>();
+    for (int asset = 0; asset < days.assets().size(); asset++) {
+      double[] column = days.columns()[asset];
+      if (Arrays.stream(column).anyMatch(value -> value < -1)) {
+        Arrays.setAll(column, day -> Math.max(-1, column[day]));
+        ruined.add(days.assets().get(asset));
+      }
+    }
+    Caveat.RUINED.raise(
+        sink,
+        ruined,
+        "at tomorrow's volatility some day of {} would lose more than everything; it is taken to"
+            + " lose 100%");
+    return new Fit(bootstrap(days, horizon, scaled.rules()), null, scaled.figures());
   }
 
   private static Fit elliptical(

@@ -9,10 +9,11 @@ import io.shortfall.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * GARCH(1,1) for one asset by Gaussian maximum likelihood, with ω > 0, α, β ≥ 0 and α + β ≤ 1.
+ * GARCH(1,1) for one asset by Gaussian maximum likelihood, with ω > 0, α, β ≥ 0 and α + β < 1.
  *
  * <p>The search is Newton's method within bounds, on standardised returns. A rolling backtest runs
  * it a hundred thousand times, which rules out a method without derivatives.
@@ -24,11 +25,14 @@ record Garch(VolatilityRule rule, boolean converged) {
   /** Without a least ω, a price that stands still at the end has no likeliest parameters. */
   private static final double[] LEAST = {-10, 1e-8, 0, 0};
 
-  private static final double[] MOST = {10, 100, 1 - 1e-6, 1};
+  /** How far α and γ stay below 1, so that the variance has a long-run level, if only in name. */
+  private static final double MARGIN = 1e-6;
+
+  private static final double[] MOST = {10, 100, 1 - MARGIN, 1 - MARGIN};
 
   /** The likelihood often has several maxima. These (α, α + β) lie near the usual ones. */
   private static final double[][] STARTS = {
-    {0.08, 0.97}, {0.02, 0.995}, {0.15, 0.85}, {0.2, 0.4}, {0.002, 0.999}, {0.6, 0.9}
+    {0.08, 0.97}, {0.02, 0.995}, {0.02, 0.95}, {0.1, 0.8}, {0.2, 0.3}, {0.002, 0.999}, {0.6, 0.9}
   };
 
   /** A start whose deviance is this far above the best maximum's is not worth a search. */
@@ -59,9 +63,9 @@ record Garch(VolatilityRule rule, boolean converged) {
         best.converged());
   }
 
-  /** Tells whether α + β is 1, so that a shock to the variance never fades. */
+  /** Tells whether α + β is at its limit, so that a shock to the variance never fades. */
   boolean isIntegrated() {
-    return rule.alpha() > 0 && rule.alpha() + rule.beta() > 1 - 1e-9;
+    return rule.alpha() + rule.beta() > 1 - 2 * MARGIN;
   }
 
   private static Trial likeliest(GarchLikelihood likelihood) {
@@ -73,12 +77,17 @@ record Garch(VolatilityRule rule, boolean converged) {
     starts.sort(Comparator.comparingDouble(Trial::deviance));
     Trial best = descend(likelihood, starts.get(0));
     for (Trial start : starts.subList(1, starts.size())) {
-      if (start.deviance() < best.deviance() + HOPELESS) {
+      // One wild day makes a maximum on a bound, with a better one behind a poor start.
+      if (start.deviance() < best.deviance() + HOPELESS || isOnBound(best.point())) {
         Trial other = descend(likelihood, start);
         best = other.deviance() < best.deviance() - SETTLED ? other : best;
       }
     }
     return best;
+  }
+
+  private static boolean isOnBound(double[] point) {
+    return IntStream.range(0, SIZE).anyMatch(i -> point[i] <= LEAST[i] || point[i] >= MOST[i]);
   }
 
   private static Trial descend(GarchLikelihood likelihood, Trial start) {

@@ -57,7 +57,7 @@ final class ScaledHistory {
         sink,
         integrated,
         "GARCH has alpha + beta at its limit of 1 for {}: the volatility has no long-run level."
-            + " Look for a break or a bad price in the history");
+            + " Look for a trend, a break or a bad price in the history");
     Caveat.GARCH_UNSETTLED.raise(
         sink,
         unsettled,

@@ -37,11 +37,14 @@ final class TailFit {
   /** An interval that is wider in 1/ν than that from 4 to 10 leaves the deep tail unknown. */
   private static final double VAGUE = 0.15;
 
+  /** With fewer, a wild day is so much of each variance that the interval cannot be trusted. */
+  private static final int FEWEST_SCENARIOS = 40;
+
   /**
    * In so many dimensions, a t has hardly a distance under this part of the median. Such days are
    * holidays whose prices were carried forward, and would pass for heavy tails.
    */
-  private static final int IDLE_DIMENSIONS = 5;
+  private static final int IDLE_DIMENSIONS = 10;
 
   private static final double IDLE = 0.04;
 
@@ -119,17 +122,23 @@ final class TailFit {
         new BrentOptimizer(1e-9, 1e-8)
             .optimize(
                 MaxEval.unlimited(),
-                new UnivariateObjectiveFunction(this::logLikelihood),
+                new UnivariateObjectiveFunction(inverse -> logLikelihood(inverse, true)),
                 GoalType.MAXIMIZE,
                 new SearchInterval(1 / MOST, 1 / FEWEST))
             .getPoint();
-    double level = logLikelihood(best) - INTERVAL_DROP;
+    // The interval leaves the scale free, since the distances' mean is itself uncertain.
+    double level = logLikelihood(best, false) - INTERVAL_DROP;
     double heaviest = crossing(best, 1 / FEWEST, level);
     double lightest = crossing(best, 1 / MOST, level);
     double estimate = Math.rint(100 / best) / 100;
     String interval = Digits.brief(1 / heaviest, 2) + " to " + Digits.brief(1 / lightest, 2);
     sink.note(
-        () -> "degrees of freedom: " + YamlWriter.format(estimate) + " (95%: " + interval + ")");
+        () ->
+            "degrees of freedom: "
+                + YamlWriter.format(estimate)
+                + " (about 95%: "
+                + interval
+                + ")");
     if (estimate == MOST) {
       sink.warn(
           Caveat.LIGHT_TAILS,
@@ -143,27 +152,27 @@ final class TailFit {
               "the tails are so heavy that the covariance is unreliable; look for bad prices, or"
                   + " fit a bootstrap");
     }
-    if (heaviest - lightest > VAGUE) {
+    if (heaviest - lightest > VAGUE || scenarios < FEWEST_SCENARIOS) {
       sink.warn(
           Caveat.VAGUE_TAILS,
           () ->
-              "the history cannot tell the degrees of freedom well: any from "
+              "the history cannot tell the degrees of freedom well: they may be anywhere from "
                   + interval
-                  + " fit it, and the deep tail depends on them. Give a longer history");
+                  + ", and the deep tail depends on them. Give a longer history");
     }
     return estimate;
   }
 
   /** Returns the 1/ν on the way to a limit where the log-likelihood has fallen to a level. */
   private double crossing(double best, double limit, double level) {
-    if (logLikelihood(limit) >= level) {
+    if (logLikelihood(limit, false) >= level) {
       return limit;
     }
     double inside = best;
     double outside = limit;
     while (Math.abs(outside - inside) > 0.004 * inside) {
       double middle = (inside + outside) / 2;
-      if (logLikelihood(middle) >= level) {
+      if (logLikelihood(middle, false) >= level) {
         inside = middle;
       } else {
         outside = middle;
@@ -173,9 +182,10 @@ final class TailFit {
   }
 
   /** Leaves out the terms that do not depend on ν. Gamma is pure Java: the same on every JDK. */
-  private double logLikelihood(double inverseNu) {
+  private double logLikelihood(double inverseNu, boolean bounded) {
     double nu = 1 / inverseNu;
-    double inverseScale = inverseScale(nu);
+    // Unbounded, the search starts from a u that Jensen's inequality puts below the likeliest.
+    double inverseScale = inverseScale(nu, dimension / (bounded ? nu - 2 : nu) / meanDistance);
     double spread = 0;
     for (int bin = 0; bin < distances.length; bin++) {
       spread += probabilities[bin] * StrictMath.log1p(distances[bin] * inverseScale);
@@ -189,11 +199,11 @@ final class TailFit {
   }
 
   /**
-   * Returns the likeliest u = 1/s that is allowed. Unbounded, it makes the mean of ud/(1 + ud) over
-   * the distances d equal m/(ν + m). That mean is concave, so Newton's steps rise to it.
+   * Returns the likeliest u = 1/s from {@code least} up. Unbounded, it makes the mean of ud/(1 +
+   * ud) over the distances d equal m/(ν + m). That mean is concave, so Newton's steps rise to it.
    */
-  private double inverseScale(double nu) {
-    double u = dimension / (nu - 2) / meanDistance;
+  private double inverseScale(double nu, double least) {
+    double u = least;
     for (int count = 0; count < 100; count++) {
       double shortage = dimension / (nu + dimension);
       double slope = 0;

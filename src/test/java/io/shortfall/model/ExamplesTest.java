@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The models in {@code conf/}, from the command line. */
 class ExamplesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "student-t", "hyperbolic", "bootstrap"})
+  @ValueSource(strings = {"paper", "student-t", "hyperbolic", "bootstrap", "filtered"})
   void generateArchivesWhatTheSamplerDraws(String name, @TempDir Path folder) throws IOException {
     Desk desk = new Desk(folder);
     desk.succeeds(

@@ -1,20 +1,17 @@
 package io.shortfall.model;
 
+import static io.shortfall.model.Markets.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.shortfall.api.FitOptions;
-import io.shortfall.api.Listener;
-import io.shortfall.scenario.ArrayScenarios;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Model;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -24,14 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FitTest {
-  private final List<String> warnings = new ArrayList<>();
-  private final Listener listener =
-      new Listener() {
-        @Override
-        public void warn(String message) {
-          warnings.add(message);
-        }
-      };
+  private final Markets listener = new Markets();
 
   @Test
   void normalHasTheSampleCovarianceEvenFarFromZero() {
@@ -45,7 +35,7 @@ class FitTest {
     for (int i = 0; i < expected.length; i++) {
       assertThat(found[i]).containsExactly(expected[i], within(1e-13));
     }
-    assertThat(warnings).isEmpty();
+    assertThat(listener.warnings).isEmpty();
   }
 
   /** The mean is 2.25, the plain variance 1.6875, and the squared probabilities add up to 3/8. */
@@ -85,7 +75,7 @@ class FitTest {
     double[][] rows = new double[20][];
     Arrays.setAll(rows, i -> random.doubles(60).toArray());
     assertThat(elliptical(history(rows, null), "student-t").covariance().rank()).isEqualTo(19);
-    assertThat(String.join("\n", warnings)).contains("look riskless", "limit of 200");
+    assertThat(listener.warned()).contains("look riskless", "limit of 200");
   }
 
   @ParameterizedTest
@@ -153,10 +143,5 @@ class FitTest {
     Elliptical example = (Elliptical) Draws.example("student-t");
     Model model = new Elliptical(example.assets(), example.means(), example.covariance(), nu);
     return MatrixUtils.createRealMatrix(Draws.columns(model, 4, count)).transpose().getData();
-  }
-
-  private static Scenarios history(double[][] rows, double[] probabilities) {
-    List<String> assets = IntStream.range(0, rows[0].length).mapToObj(i -> "A" + i).toList();
-    return new ArrayScenarios(assets, rows, probabilities);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import io.shortfall.api.FitOptions;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Model;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ class FrozenBitsTest {
     "student-t, d85ec10400665feb",
     "hyperbolic, cc15ffeb3e4b2d0a",
     "bootstrap, d1d3e3f1be37cc7b",
+    "filtered, 4c2b9ea961e4acb0",
     "limits, 04b494056ca4d032",
     "singular, 486d77fa29d5b5fa",
     "unweighted, 4048ad792ce30388"
@@ -38,7 +40,7 @@ class FrozenBitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "student-t", "hyperbolic", "bootstrap", "singular"})
+  @ValueSource(strings = {"paper", "student-t", "hyperbolic", "bootstrap", "filtered", "singular"})
   void aScenarioDependsOnItsIdAloneAndSurvivesTheModelsText(String name) {
     Model model = model(name);
     Model copy = Models.parse(Models.text(model));
@@ -59,6 +61,23 @@ class FrozenBitsTest {
     }
     sampler.draw(1L << 32, 1, block);
     assertThat(block.returns()[0][0]).isNotEqualTo(whole[0][0]);
+  }
+
+  /** A repeated {@code fit} must find its own file, on any JDK. */
+  @ParameterizedTest
+  @CsvSource({
+    "normal, none, false, 1, 11779aa3fa65dddf",
+    "bootstrap, none, false, 3, 54301ce2a5e04e67",
+    "bootstrap, garch, false, 3, ec3601c52d9489bd",
+    "student-t, ewma, true, 1, 60baab0a28b488f5"
+  })
+  void aFittedFileIsTheSameEverywhere(
+      String distribution, String volatility, boolean shrink, int horizon, String digest) {
+    FitOptions options =
+        FitOptions.of(distribution).volatility(volatility).shrink(shrink).horizon(horizon);
+    Fit fit = new Markets().fit(Markets.student(Markets.Shape.SHARES, 5, 300, 5, 1), options);
+    assertThat(Hashing.sha256().hashUnencodedChars(Models.text(fit.model())).toString())
+        .startsWith(digest);
   }
 
   private static Model model(String name) {
