@@ -11,6 +11,7 @@ import io.shortfall.api.Result;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.Status;
 import io.shortfall.host.DiskOutput;
+import io.shortfall.run.Breaches;
 import io.shortfall.text.Controls;
 import io.shortfall.text.Digits;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,11 +113,9 @@ final class Oozie {
   /** Lists as many as there is room for, from the one that is furthest over its limit. */
   private static void putBreaches(Map<String, String> figures, List<Limit> breaches)
       throws IOException {
-    Comparator<Limit> worstFirst =
-        Comparator.comparingDouble(it -> (it.limit() - it.value()) / Math.abs(it.limit()));
     StringBuilder lines = new StringBuilder();
     int left = breaches.size();
-    for (Limit breach : breaches.stream().sorted(worstFirst).toList()) {
+    for (Limit breach : breaches.stream().sorted(Breaches.LEAST_ROOM_FIRST).toList()) {
       lines.append(line(breach)).append('\n');
       left--;
       String list = lines + (left == 0 ? "" : "and " + Digits.grouped(left) + " more\n");
@@ -131,16 +129,11 @@ final class Oozie {
   }
 
   private static String line(Limit breach) {
-    String book = breach.book() == null ? "The portfolio" : breach.book();
-    return shortened(asText(book).replace("\n", "\\u000a"), LONGEST_NAME)
-        + ": "
-        + breach.measure()
-        + " at "
-        + Results.level(breach.beta())
-        + " is "
-        + Digits.of(breach.value())
-        + ", over its limit of "
-        + Digits.brief(breach.limit(), 15);
+    String book = breach.book();
+    String shown =
+        book == null ? null : shortened(asText(book).replace("\n", "\\u000a"), LONGEST_NAME);
+    return Breaches.describe(
+        new Limit(shown, breach.measure(), breach.beta(), breach.limit(), breach.value()));
   }
 
   /**

@@ -41,7 +41,7 @@ public final class Breaches {
   }
 
   /** Shows as many digits as tell the value from its limit. */
-  private static String describe(Limit breach) {
+  public static String describe(Limit breach) {
     int digits = 6;
     while (digits < 17
         && Digits.amount(breach.value(), digits).equals(Digits.amount(breach.limit(), digits))) {

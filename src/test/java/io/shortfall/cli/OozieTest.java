@@ -43,7 +43,7 @@ class OozieTest {
     String list = captured.getProperty("breachList");
     List<String> lines = list.lines().toList();
     assertThat(captured).containsEntry("breaches", "2000").containsEntry("cvar", "2.0");
-    assertThat(lines.get(0)).startsWith("2000R&D <]]").contains("var at 0.99 is 2");
+    assertThat(lines.get(0)).startsWith("2000R&D <]]").contains("VaR at 0.99 is 2,100");
     assertThat(lines.get(lines.size() - 1))
         .isEqualTo("and 1,%03d more".formatted(1001 - lines.size()));
     assertThat(lines).noneMatch(line -> line.startsWith("Bcc"));

@@ -239,6 +239,12 @@ class KerberosIT {
         .containsOnly(Realm.USER);
 
     withKeytab("nightly", INPUT, "/cron", "/apps/shortfall/mandate.yaml", DAY);
+    for (String root : List.of(OUTPUT, "/cron/")) {
+      assertThat(cluster.list(root + DAY))
+          .containsExactly(
+              "history", "holdings", "model.yaml", "optimum", "report.html", "scenarios");
+      assertThat(cluster.text(root + DAY + "/model.yaml")).contains("distribution: student-t");
+    }
     for (String file : List.of("/holdings/result.json", "/optimum/result.json")) {
       assertThat(cluster.text("/cron/" + DAY + file)).isEqualTo(cluster.text(OUTPUT + DAY + file));
     }
@@ -302,8 +308,10 @@ class KerberosIT {
     }
   }
 
+  /** The properties are those of release 0.1.0, and so are the variables for cron below. */
   private static Properties coordinator() throws Exception {
-    Properties job = Oozie.load(Workspace.PROJECT.resolve("oozie/job.properties"));
+    Properties job =
+        Oozie.load(Path.of("src/test/resources/io/shortfall/cluster/job-0.1.0.properties"));
     job.setProperty("nameNode", cluster.conf().get("fs.defaultFS"));
     job.setProperty("resourceManager", cluster.conf().get("yarn.resourcemanager.address"));
     job.setProperty("start", DAY + "T22:00Z");
