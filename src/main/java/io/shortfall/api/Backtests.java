@@ -3,7 +3,7 @@ package io.shortfall.api;
 import java.util.List;
 
 /**
- * What a run of {@code backtest} found. Later releases may add components.
+ * What a backtest found. Later releases may add components.
  *
  * @param backtests one for each book and confidence level
  */

@@ -1,7 +1,6 @@
 package io.shortfall.cli;
 
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import io.shortfall.api.Backtest;
 import io.shortfall.api.Backtest.Zone;
 import io.shortfall.api.Backtests;
@@ -60,7 +59,7 @@ final class BacktestTables {
   private static String summary(List<Backtest> all) {
     if (all.size() == 1) {
       List<Backtest.Day> days = all.get(0).daily();
-      return "From " + days.get(0).date() + " to " + Iterables.getLast(days).date() + "\n";
+      return "From " + days.get(0).date() + " to " + days.get(days.size() - 1).date() + "\n";
     }
     StringJoiner zones =
         new StringJoiner(

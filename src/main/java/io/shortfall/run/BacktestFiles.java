@@ -1,7 +1,6 @@
 package io.shortfall.run;
 
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import io.shortfall.api.Backtest;
 import io.shortfall.api.Backtests;
 import io.shortfall.backtest.Subject;
@@ -30,7 +29,7 @@ final class BacktestFiles {
         .with("book", test.book())
         .with("beta", test.beta())
         .with("from", test.daily().get(0).date())
-        .with("to", Iterables.getLast(test.daily()).date())
+        .with("to", test.daily().get(test.days() - 1).date())
         .with("days", test.days())
         .with("exceptions", test.exceptions())
         .with("expected", test.expected())
