@@ -110,7 +110,7 @@ final class Results {
           level(risk.beta()),
           Digits.like(largest, risk.var()),
           Digits.like(largest, risk.cvar()),
-          Digits.like(largest, risk.standardError()));
+          Digits.error(largest, risk.standardError()));
     }
     return table.toString();
   }

@@ -147,7 +147,8 @@ final class FrontierSection {
                   "td", i, "expectedReturn", comparison.gain().format(point.expectedReturn())),
               exhibit.figure("td", i, "risk/0/var", loss.format(point.var())),
               exhibit.figure("td", i, "risk/0/cvar", loss.format(point.cvar())),
-              exhibit.figure("td.quiet", i, "risk/0/standardError", loss.format(error)),
+              exhibit.figure(
+                  "td.quiet", i, "risk/0/standardError", loss.error(error, point.cvar())),
               HtmlTable.cell(
                   Digits.grouped(point.weights().values().stream().filter(w -> w != 0).count())),
               Element.of("td.quiet", GapSection.gap(point.gap())),

@@ -57,13 +57,15 @@ final class Headline {
             keyFigure(
                 "VaR " + level,
                 exhibit.figure("b", at + "var", loss.format(risk.var())),
-                error(Element.of("span", loss.format(varError)))),
+                error(Element.of("span", loss.error(varError, risk.var())))),
             keyFigure(
                 "CVaR " + level,
                 exhibit.figure("b.risk", at + "cvar", loss.format(risk.cvar())),
                 error(
                     exhibit.figure(
-                        "span", at + "standardError", loss.format(risk.standardError())))),
+                        "span",
+                        at + "standardError",
+                        loss.error(risk.standardError(), risk.cvar())))),
             keyFigure(
                 "Expected return",
                 exhibit.figure(
@@ -151,9 +153,13 @@ final class Headline {
           List.of(
               HtmlTable.name(Unit.level(exhibit.beta(level))),
               exhibit.figure("td", at + "var", loss.format(risk.var())),
-              Element.of("td.quiet", loss.format(exhibit.figures(level).varStandardError())),
+              Element.of(
+                  "td.quiet", loss.error(exhibit.figures(level).varStandardError(), risk.var())),
               exhibit.figure("td", at + "cvar", loss.format(risk.cvar())),
-              exhibit.figure("td.quiet", at + "standardError", loss.format(risk.standardError()))));
+              exhibit.figure(
+                  "td.quiet",
+                  at + "standardError",
+                  loss.error(risk.standardError(), risk.cvar()))));
     }
     return table.element();
   }

@@ -85,7 +85,7 @@ public final class Page {
         "Losses are positive and gains negative, over the horizon of one scenario. VaR is the least"
             + " loss that is not exceeded with the stated probability; CVaR is the mean loss of the"
             + " remaining tail. Both are exact for the scenarios. A standard error is their sampling"
-            + " error at fixed weights if scenarios are independent draws; it leaves out errors of"
+            + " error at fixed weights, with any overlap that the import made; it leaves out errors of"
             + " the model, and an optimised portfolio tends to do worse on new scenarios.");
   }
 

@@ -78,6 +78,13 @@ record Unit(boolean percent, int decimals) {
         : legible(value);
   }
 
+  /** Prints the standard error of a figure, never a real one as 0. */
+  String error(double error, double figure) {
+    return roundsToZero(error) && Digits.isBeyondRounding(error, figure)
+        ? nonzero(error)
+        : format(error);
+  }
+
   private Unit fitting(double value) {
     Unit finer = resolving(value, 2);
     if (finer.roundsToZero(value)) {

@@ -26,6 +26,20 @@ public final class Digits {
     return decimals > MOST_DECIMALS ? exponential(value, SIGNIFICANT) : fixed(value, decimals);
   }
 
+  /** Returns a standard error {@linkplain #like like} its figure, but never a real one as 0. */
+  public static String error(double figure, double error) {
+    String text = like(figure, error);
+    boolean lost = isBeyondRounding(error, figure) && Double.parseDouble(text) == 0;
+    return lost ? brief(error, 2) : text;
+  }
+
+  /**
+   * Tells a standard error from what rounding leaves of one where a tail's losses are all equal.
+   */
+  public static boolean isBeyondRounding(double error, double figure) {
+    return error > 1e-13 * Math.abs(figure);
+  }
+
   /** Returns a finite value to at most so many significant digits, as it would be typed. */
   public static String brief(double value, int significant) {
     return new BigDecimal(value, new MathContext(significant)).stripTrailingZeros().toPlainString();

@@ -238,6 +238,17 @@ class HonestRunTest {
     desk.exits(4, "verify @r", figure.equals("tailScenarios") ? "effective" : "standard error");
   }
 
+  @Test
+  void anErrorThatIsSmallBesideItsFigureIsNotPrintedAsZero() throws IOException {
+    // The excesses 1 to 10 among 100 have a variance of 3.5475, so the error is √354.75 / 10 cents.
+    importRows("a", "A", 100, i -> Double.toString(-1e8 - i * 37 % 100 / 100.0), "");
+
+    assertThat(desk.succeeds("risk @a --weights equal --beta 0.9" + DIRECT + "r").out())
+        .contains(" 0.019\n");
+    desk.succeeds("report @r --out @r.html");
+    assertThat(desk.read("r.html")).contains(">0.019<");
+  }
+
   @ParameterizedTest
   @CsvSource({"overlapping, as independent", "offset, lost it to rounding"})
   void aWrongErrorThatTheFirstReleaseStoredIsToldButIsNoFault(String run, String cause)
