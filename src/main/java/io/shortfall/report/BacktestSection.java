@@ -1,5 +1,6 @@
 package io.shortfall.report;
 
+import com.google.common.base.CharMatcher;
 import io.shortfall.api.Backtest;
 import io.shortfall.api.Backtest.Day;
 import io.shortfall.api.Backtest.Zone;
@@ -9,6 +10,7 @@ import io.shortfall.text.Digits;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** How past forecasts held: charts of the top book and the worst, every light, and the tests. */
 final class BacktestSection {
@@ -23,6 +25,7 @@ final class BacktestSection {
   /** In the run's order, which starts at the top of the tree. */
   private final List<Backtest> tests;
 
+  /** By their lights; then the higher book first, and the more exceptions. */
   private final List<Backtest> worstFirst;
 
   private BacktestSection(Briefing briefing, Run run) {
@@ -33,6 +36,7 @@ final class BacktestSection {
         tests.stream()
             .sorted(
                 Comparator.comparing(Backtest::zone)
+ .thenComparingInt(t -> -CharMatcher.is('/').countIn(name(t)))
                     .thenComparingDouble(t -> t.zoneExceptions() / (t.zoneDays() * (1 - t.beta())))
                     .reversed())
             .toList();
@@ -116,7 +120,7 @@ final class BacktestSection {
     if (tests.size() > 1) {
       verdict.add(
           Element.of(
-              "strong", "Of " + Digits.count(tests.size(), "light") + ": " + tally(tests) + ". "));
+              "strong", "Of " + Digits.count(tests.size(), "backtest") + ": " + tally(tests) + ". "));
     }
     String last = tests.get(0).daily().get(tests.get(0).days() - 1).date();
     long missed =
@@ -125,7 +129,8 @@ final class BacktestSection {
             .filter(day -> day.date().equals(last) && day.exception())
             .count();
     verdict.text("The last day, ").add(Element.brief(last)).text(", had ");
-    verdict.text(missed == 0 ? "no exception." : Digits.count(missed, "exception") + ".");
+    verdict.text(missed == 0 ? "no exception" : "an exception");
+    verdict.text(missed == 0 || tests.size() == 1 ? "." : " in " + Digits.grouped(missed) + " of them.");
     int longest = tests.stream().mapToInt(Backtest::days).max().orElseThrow();
     if (longest < Backtest.ZONE_DAYS) {
       verdict.text(
@@ -182,11 +187,14 @@ final class BacktestSection {
     if (tests.size() <= MOST_ROWS) {
       return Element.of("div.spaced", table(worstFirst).element());
     }
-    List<Backtest> lit = worstFirst.stream().filter(test -> test.zone() != Zone.GREEN).toList();
+    // The top book keeps its row even when it is green.
+    List<Backtest> lit =
+        Stream.concat(
+                Stream.of(tests.get(0)).filter(test -> test.zone() == Zone.GREEN),
+                worstFirst.stream().filter(test -> test.zone() != Zone.GREEN))
+            .toList();
     int rows = Math.min(MOST_ROWS, lit.size());
-    Element tables = Element.of("div.spaced");
-    tables.add(
-        table(rows == 0 ? worstFirst.subList(0, MOST_ROWS) : lit.subList(0, rows)).element());
+    Element tables = Element.of("div.spaced", table(lit.subList(0, rows)).element());
     if (rows < lit.size()) {
       boolean levels = tests.stream().map(Backtest::beta).distinct().count() > 1;
       Element list = Element.of("ul.lights");

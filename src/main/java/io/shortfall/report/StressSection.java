@@ -87,28 +87,46 @@ final class StressSection {
     return tables.add(every);
   }
 
+  /** The first two levels are shown whole if two tables hold them, so no division is missing. */
   private Element byScenario() {
-    boolean whole = all.size() <= mostColumns;
-    List<Book> columns = whole ? all : books(outline.top(mostColumns - 1));
+    if (all.size() <= mostColumns) {
+      return Element.of(all.size() == 1 ? "div.narrow" : "div", byScenario(all, false));
+    }
+    List<String> tops = outline.children(Outline.ROOT);
+    int twoLevels = tops.size() + tops.stream().mapToInt(top -> outline.children(top).size()).sum();
+    int fitting = twoLevels < 2 * mostColumns ? twoLevels : tops.size();
+    int count = fitting < 2 * mostColumns ? Math.max(fitting, mostColumns - 1) : mostColumns - 1;
+    List<Book> columns = books(outline.top(count));
+    Element tables =
+        columns.size() < mostColumns
+            ? byScenario(columns, true)
+            : Element.group(
+                byScenario(columns.subList(0, mostColumns), false),
+                byScenario(columns.subList(mostColumns, columns.size()), true));
+    String note = "The columns are " + columns.size() + " of the " + Digits.count(all.size(), "book");
+    return Element.group(tables, Element.of("p.note", note + ": from the top down, the largest CVaR first."));
+  }
+
+  private Element byScenario(List<Book> columns, boolean withHardest) {
     List<Book> leaves = all.stream().filter(book -> outline.isLeaf(book.name())).toList();
     HtmlTable table = new HtmlTable().words("Scenario");
     columns.forEach(book -> table.column("th.wraps", heading(book)));
-    if (!whole) {
+    if (withHardest) {
       table.column("th.words.apart", Element.group().text("Hardest hit of the lowest books"));
       table.numbers("Its loss");
     }
     for (String scenario : scenarios) {
       Element row = Element.of("tr", HtmlTable.name(scenario));
       columns.forEach(book -> row.add(shaded(new Hit(book, scenario))));
-      if (!whole) {
+      if (withHardest) {
         Hit hit = hardest(leaves, scenario);
         boolean loses = hit.loss() > 0;
-        row.add(Element.of("td.words.apart", Element.brief(loses ? hit.book().name() : "none")));
+        row.add(Element.of("td.words.apart", Element.of("bdi", loses ? hit.book().name() : "none")));
         row.add(HtmlTable.cell(loses ? sheet.unit().legible(hit.loss()) : "–"));
       }
       table.row(row);
     }
-    return Element.of(columns.size() == 1 && whole ? "div.narrow" : "div", table.element());
+    return table.element();
   }
 
   private static Element heading(Book book) {

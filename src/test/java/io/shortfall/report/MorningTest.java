@@ -146,7 +146,7 @@ class MorningTest {
             "the stress file has a gap",
             "Crash|9,000|−700|",
             "Rally|−2,000|500|",
-            "1 red, 1 yellow. The last day, 2026-03-03, had 2 exceptions.",
+            "1 red, 1 yellow. The last day, 2026-03-03, had an exception in 2 of them.",
             "a night is missing",
             "Yellow Firm · VaR 99% · 6 exceptions in the last 250 days",
             "2026-03-03, a loss of 150.00 against 100.00",
@@ -155,6 +155,21 @@ class MorningTest {
             "Christoffersen",
             "Audit trail");
     assertThat(html.split("<circle", -1)).hasSize(1 + 6 + 12);
+  }
+
+  @Test
+  void theStressTableHasEveryDivisionAndTheHardestHitDesk() {
+    List<Book> books = new ArrayList<>(List.of(stressed("F", Map.of("Crash", 9000.0))));
+    for (int i = 1; i <= 7; i++) {
+      books.add(stressed("F/D" + i, Map.of("Crash", 100.0 * i)));
+      books.add(stressed("F/D" + i + "/Desk", Map.of("Crash", i == 3 ? 4000.0 : 10.0)));
+    }
+    assertThat(text(night(MONDAY, books)))
+        .containsSubsequence(
+            "Crash|9,000|100|200|300|400|500|\n",
+            "Crash|600|700|F/D3/Desk|4,000|\n",
+            "8 of the 15 books",
+            "F/D7/Desk|10|");
   }
 
   @Test
