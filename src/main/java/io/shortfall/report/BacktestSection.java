@@ -36,7 +36,7 @@ final class BacktestSection {
         tests.stream()
             .sorted(
                 Comparator.comparing(Backtest::zone)
- .thenComparingInt(t -> -CharMatcher.is('/').countIn(name(t)))
+                    .thenComparingInt(t -> -CharMatcher.is('/').countIn(name(t)))
                     .thenComparingDouble(t -> t.zoneExceptions() / (t.zoneDays() * (1 - t.beta())))
                     .reversed())
             .toList();
@@ -120,7 +120,8 @@ final class BacktestSection {
     if (tests.size() > 1) {
       verdict.add(
           Element.of(
-              "strong", "Of " + Digits.count(tests.size(), "backtest") + ": " + tally(tests) + ". "));
+              "strong",
+              "Of " + Digits.count(tests.size(), "backtest") + ": " + tally(tests) + ". "));
     }
     String last = tests.get(0).daily().get(tests.get(0).days() - 1).date();
     long missed =
@@ -130,7 +131,8 @@ final class BacktestSection {
             .count();
     verdict.text("The last day, ").add(Element.brief(last)).text(", had ");
     verdict.text(missed == 0 ? "no exception" : "an exception");
-    verdict.text(missed == 0 || tests.size() == 1 ? "." : " in " + Digits.grouped(missed) + " of them.");
+    verdict.text(
+        missed == 0 || tests.size() == 1 ? "." : " in " + Digits.grouped(missed) + " of them.");
     int longest = tests.stream().mapToInt(Backtest::days).max().orElseThrow();
     if (longest < Backtest.ZONE_DAYS) {
       verdict.text(

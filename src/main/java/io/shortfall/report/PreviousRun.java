@@ -5,6 +5,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 import com.google.common.base.Splitter;
 import io.shortfall.api.Books;
 import io.shortfall.api.Result;
+import io.shortfall.api.RunOption;
 import io.shortfall.archive.Storage;
 import io.shortfall.run.Run;
 import io.shortfall.run.Workspace;
@@ -102,10 +103,12 @@ public record PreviousRun(Workspace workspace, String glob) {
       JsonObject request =
           JsonObject.parse(Storage.read(fs, new Path(folder, "record.json"))).object("request");
       JsonObject options = request.object("options");
-      return request.text("command").equals("risk") && options.has("as-of")
+      return request.text("command").equals("risk") && options.has(RunOption.AS_OF.key())
           ? Optional.of(
               new Candidate(
-                  folder, LocalDate.parse(options.text("as-of")), options.has("books") == tree))
+                  folder,
+                  LocalDate.parse(options.text(RunOption.AS_OF.key())),
+                  options.has(RunOption.BOOKS.key()) == tree))
           : Optional.empty();
     } catch (IOException | MalformedJsonException | DateTimeParseException e) {
       if (!(e instanceof FileNotFoundException) || Run.isAt(workspace.conf(), folder)) {

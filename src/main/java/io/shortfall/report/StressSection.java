@@ -103,8 +103,10 @@ final class StressSection {
             : Element.group(
                 byScenario(columns.subList(0, mostColumns), false),
                 byScenario(columns.subList(mostColumns, columns.size()), true));
-    String note = "The columns are " + columns.size() + " of the " + Digits.count(all.size(), "book");
-    return Element.group(tables, Element.of("p.note", note + ": from the top down, the largest CVaR first."));
+    String note =
+        "The columns are " + columns.size() + " of the " + Digits.count(all.size(), "book");
+    return Element.group(
+        tables, Element.of("p.note", note + ": from the top down, the largest CVaR first."));
   }
 
   private Element byScenario(List<Book> columns, boolean withHardest) {
@@ -121,7 +123,8 @@ final class StressSection {
       if (withHardest) {
         Hit hit = hardest(leaves, scenario);
         boolean loses = hit.loss() > 0;
-        row.add(Element.of("td.words.apart", Element.of("bdi", loses ? hit.book().name() : "none")));
+        row.add(
+            Element.of("td.words.apart", Element.of("bdi", loses ? hit.book().name() : "none")));
         row.add(HtmlTable.cell(loses ? sheet.unit().legible(hit.loss()) : "–"));
       }
       table.row(row);
