@@ -77,6 +77,9 @@ final class BacktestSection {
   static String tally(List<Backtest> tests) {
     List<Zone> zones =
         tests.stream().map(Backtest::zone).sorted(Comparator.reverseOrder()).toList();
+    if (zones.stream().distinct().count() == 1) {
+      return "all " + zones.get(0);
+    }
     return String.join(
         ", ",
         zones.stream()
@@ -120,8 +123,7 @@ final class BacktestSection {
     if (tests.size() > 1) {
       verdict.add(
           Element.of(
-              "strong",
-              "Of " + Digits.count(tests.size(), "backtest") + ": " + tally(tests) + ". "));
+              "strong", Digits.count(tests.size(), "backtest") + ": " + tally(tests) + ". "));
     }
     String last = tests.get(0).daily().get(tests.get(0).days() - 1).date();
     long missed =
@@ -269,7 +271,7 @@ final class BacktestSection {
                 + (tests.size() > MOST_ROWS ? " Of many books, some are yellow by chance." : "")),
         Element.fact(
             "Kupiec",
-            "Is the number of exceptions right? A p-value, as are the next two; one below 0.05, in"
+            "Are there too many exceptions, or too few? A p-value, as are the next two; one below 0.05, in"
                 + " bold, rejects the model."),
         Element.fact(
             "Independence", "Christoffersen’s: is an exception as likely after one as after none?"),

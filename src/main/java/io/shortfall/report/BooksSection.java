@@ -17,7 +17,7 @@ final class BooksSection {
   private static final int FEWER_ROWS = 12;
 
   private static final int MOST_CHANGES = 8;
-  private static final int MOST_CONTRIBUTIONS = 5;
+  private static final int MOST_CONTRIBUTIONS = 3;
 
   private final Night night;
   private final Sheet sheet;
@@ -79,7 +79,7 @@ final class BooksSection {
         + " parent’s would fall by without it.";
   }
 
-  /** Names the assets that make most of the firm's CVaR, and gives that CVaR's sampling error. */
+  /** Names the assets that make most of the firm's CVaR. */
   private Element drivers(double beta) {
     List<Book> tops = sheet.tops();
     if (tops.size() != 1 || !sheet.isTree()) {
@@ -95,7 +95,7 @@ final class BooksSection {
             part ->
                 largest.add(
                     Element.group(Element.brief(part.getKey()))
-                        .text(" " + sheet.unit().legible(part.getValue()))));
+                        .text(" (" + sheet.unit().legible(part.getValue()) + ")")));
     return Element.list("Assets that add most to the top book’s CVaR", largest);
   }
 

@@ -1,5 +1,6 @@
 package io.shortfall.report;
 
+import io.shortfall.api.RunOption;
 import io.shortfall.run.Run;
 import io.shortfall.text.Digits;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
 final class Notices {
   private static final int MOST_SHOWN = 8;
 
-  /** A warning is plain text, so its words place it. One that is misplaced is still shown. */
+  /** What a warning is about. One about an input starts with the name of its file. */
   enum Topic {
     LIMITS,
     STRESS,
@@ -48,12 +49,16 @@ final class Notices {
   }
 
   private static Topic topic(String warning, Sheet sheet) {
-    if (warning.contains("breach") && !sheet.limits().isEmpty()) {
+    if (namesFile(warning, sheet, RunOption.LIMITS)) {
       return Topic.LIMITS;
     }
-    return warning.contains("stress") && !sheet.scenarios().isEmpty()
-        ? Topic.STRESS
-        : Topic.FIGURES;
+    boolean shown = !sheet.scenarios().isEmpty();
+    return shown && namesFile(warning, sheet, RunOption.STRESS) ? Topic.STRESS : Topic.FIGURES;
+  }
+
+  private static boolean namesFile(String warning, Sheet sheet, RunOption option) {
+    String file = sheet.run().record().request().options().get(option.key());
+    return file != null && warning.startsWith(file);
   }
 
   private static Element of(List<String> warnings) {

@@ -7,6 +7,7 @@ import io.shortfall.text.Digits;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The morning in one line of figures: breaches, CVaR, the worst stress loss and the light. */
 final class Overview {
@@ -25,6 +26,19 @@ final class Overview {
       tiles.add(backtest(briefing));
     }
     Element overview = Element.of("section.overview", tiles);
+    int warnings =
+        Stream.concat(
+                briefing.nights().stream().map(night -> night.now().run()),
+                briefing.backtests().stream())
+            .mapToInt(run -> run.record().warnings().size())
+            .sum();
+    if (warnings > 0) {
+      String count = Digits.count(warnings, "warning");
+      overview.add(
+          Element.of("p.note", "These figures come with ")
+              .add(Element.of("strong", count))
+              .text(", shown below."));
+    }
     if (briefing.nights().size() > 1) {
       overview.add(
           Element.of("p.note", "The limits are those of all runs; the losses are those of ")
@@ -105,6 +119,9 @@ final class Overview {
           light,
           line("VaR " + Unit.level(first.beta())),
           line(BacktestSection.record(first)));
+    }
+    if (tests.stream().allMatch(test -> test.zone() == first.zone())) {
+      return tile("Backtests", light, line("all " + Digits.grouped(tests.size()) + " of them"));
     }
     return tile(
         "Worst backtest",

@@ -30,7 +30,6 @@ final class TreeTable {
   private final Unit unit;
   private final List<Column> columns = new ArrayList<>();
   private final Map<String, LimitUse> mostUsed = new HashMap<>();
-  private final Set<String> inBreach = new HashSet<>();
 
   TreeTable(Night night, Outline outline, double beta) {
     this.night = night;
@@ -40,9 +39,6 @@ final class TreeTable {
     for (LimitUse use : night.now().limits()) {
       if (use.limit().beta() == beta) {
         mostUsed.putIfAbsent(use.book(), use);
-      }
-      if (use.breached()) {
-        inBreach.add(use.book());
       }
     }
     boolean compares = night.comparesAt(beta);
@@ -108,7 +104,7 @@ final class TreeTable {
     // In a long table, a parent's full name says where in the tree the reader is.
     boolean full = withPaths && opened && depth <= MOST_INDENTS;
     name.add(Element.of("bdi", full ? book : Outline.ownName(book))).add(night.mark(book));
-    if (inBreach.contains(book)) {
+    if (inBreach(book)) {
       name.add(Element.tag("over", "breach"));
     }
     if (!opened && !outline.isLeaf(book)) {
@@ -125,10 +121,14 @@ final class TreeTable {
   /** Counts books that have no row, so that a breach among them is not lost from sight. */
   private String count(List<String> books, String noun) {
     long closed = books.stream().filter(night::isClosed).count();
-    long breached = books.stream().filter(inBreach::contains).count();
+    long breached = books.stream().filter(this::inBreach).count();
     return Digits.count(books.size() - closed, noun)
         + (closed == 0 ? "" : ", " + Digits.grouped(closed) + " closed")
         + (breached == 0 ? "" : ", " + Digits.grouped(breached) + " in breach");
+  }
+
+  private boolean inBreach(String book) {
+    return Optional.ofNullable(mostUsed.get(book)).filter(LimitUse::breached).isPresent();
   }
 
   private static String indented(int depth) {

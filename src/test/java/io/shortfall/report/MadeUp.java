@@ -34,7 +34,9 @@ final class MadeUp {
             2,
             "0.2.0",
             "2026-03-04T02:15:00Z",
-            new Request(Request.Command.RISK, Map.of("loss", "linear")),
+            new Request(
+                Request.Command.RISK,
+                Map.of("loss", "linear", "limits", "caps.csv", "stress", "shocks.csv")),
             new RunRecord.ArchiveUsed("file:/scenarios", "0".repeat(64)),
             List.of(),
             null,

@@ -130,20 +130,16 @@ class MorningTest {
         Page.html(
             List.of(
                 run("backtest", tests, "a night is missing"),
-                run(
-                    "books",
-                    tree,
-                    "the stress file has a gap",
-                    "a thin tail",
-                    "1 limit is breached")));
+                run("books", tree, "shocks.csv has a gap", "a thin tail", "caps.csv has a title")));
     assertThat(plain(html))
         .containsSubsequence(
+            "come with 4 warnings",
             "Worst first",
-            "1 limit is breached",
+            "caps.csv has a title",
             "Losses over the horizon",
             "a thin tail",
             "Stress tests",
-            "the stress file has a gap",
+            "shocks.csv has a gap",
             "Crash|9,000|−700|",
             "Rally|−2,000|500|",
             "1 red, 1 yellow. The last day, 2026-03-03, had an exception in 2 of them.",
