@@ -12,8 +12,10 @@ import io.shortfall.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +54,21 @@ class StoredKeysTest {
         forgery.write(name, Json.write(without(whole, key)));
         assertThat(desk.run("verify @r").exit()).as(key).isEqualTo(4);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"evidence.json", "result.json"})
+  void aKeyThatIsMissingFromARunOfBooksIsDamage(String name) throws IOException {
+    desk.succeeds("risk @a --books assets --as-of 2024-01-31 --engine direct --out @books");
+    Forgery forgery = new Forgery(desk.file("books"));
+    JsonNode whole = forgery.json(name);
+    Set<String> keys = new HashSet<>(keys(whole, ""));
+    keys.addAll(keys(whole.at("/books/1"), "/books/1"));
+    assertThat(keys).hasSizeGreaterThan(15);
+    for (String key : keys) {
+      forgery.write(name, Json.write(without(whole, key)));
+      assertThat(desk.run("verify @books").exit()).as(key).isEqualTo(4);
     }
   }
 
