@@ -4,7 +4,10 @@
   so a second launcher attempt or a rerun carries on from what is already in ${output}.
 
   Oozie parses a node again after it has put values into it. It escapes a parameter for that, but
-  not what a wf: function returns, which therefore stands in CDATA. Main leaves out an empty <arg>.
+  not what a wf: function returns, which therefore stands in CDATA.
+
+  An empty <arg> crashes Oozie's launcher. So one that is not wanted is an empty list of extra
+  options, which adds nothing.
 -->
 <workflow-app xmlns="uri:oozie:workflow:1.0" name="shortfall-${date}">
   <!--
@@ -148,8 +151,8 @@
       <arg>risk</arg>
       <arg>${output}/scenarios</arg>
       <arg><![CDATA[${wf:actionData('delivery')['positions']}]]></arg>
-      <arg><![CDATA[${wf:actionData('delivery')['limits']}]]></arg>
-      <arg><![CDATA[${wf:actionData('delivery')['stress']}]]></arg>
+      <arg><![CDATA[${firstNotNull(wf:actionData('delivery')['limits'], '--options=')}]]></arg>
+      <arg><![CDATA[${firstNotNull(wf:actionData('delivery')['stress'], '--options=')}]]></arg>
       <arg>--beta=${beta}</arg>
       <arg>--as-of=${date}</arg>
       <arg>--out=${output}/holdings</arg>
@@ -284,8 +287,8 @@ Workflow: ${wf:id()}]]></body>
       <main-class>io.shortfall.cli.Main</main-class>
       <arg>report</arg>
       <arg>${output}/holdings</arg>
-      <arg>${optimize ? concat(output, '/optimum') : ''}</arg>
-      <arg>${empty wf:actionExternalStatus('verify-backtest') ? '' : concat(output, '/backtest')}</arg>
+      <arg>${optimize ? concat(output, '/optimum') : '--options='}</arg>
+      <arg>${empty wf:actionExternalStatus('verify-backtest') ? '--options=' : concat(output, '/backtest')}</arg>
       <arg>--previous=${outputRoot}/????-??-??/holdings</arg>
       <arg>--out=${output}/report.html</arg>
       <arg><![CDATA[--options=${wf:conf('reportOptions')}]]></arg>

@@ -26,8 +26,7 @@ public final class Main extends Configured implements Tool {
     terminal = new Terminal(out, err);
   }
 
-  public static void main(String[] given) {
-    String[] args = Oozie.isLauncher() ? Oozie.arguments(given) : given;
+  public static void main(String[] args) {
     // Under Oozie the log goes to the launcher's container, where it is wanted.
     if (isVerbose(args)) {
       HadoopLogs.show();

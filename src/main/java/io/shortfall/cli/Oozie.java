@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,11 +42,6 @@ final class Oozie {
 
   static boolean isLauncher() {
     return System.getProperty(ACTION_SETTINGS) != null;
-  }
-
-  /** Leaves out each empty {@code <arg>}, since a workflow has no other way to omit one. */
-  static String[] arguments(String[] args) {
-    return Arrays.stream(args).filter(arg -> arg != null && !arg.isEmpty()).toArray(String[]::new);
   }
 
   /** Returns a failure whose message the workflow can put into an e-mail. */

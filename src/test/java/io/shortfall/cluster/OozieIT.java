@@ -119,7 +119,7 @@ class OozieIT {
   @Order(1)
   void aDayWaitsForItsPricesAndEndsInAReportThoughTheMailIsDown() throws Exception {
     mail.setDown(true);
-    deliver(PRICES_DAY, "prices.csv", "books.csv", "stress.csv");
+    deliver(PRICES_DAY, "prices.csv", "books.csv");
     assertThat(oozie.awaitStart(PRICES_DAY)).containsEntry(PRICES_DAY, "WAITING");
 
     Properties state = runBothTwins(PRICES_DAY);
