@@ -7,8 +7,11 @@ import io.shortfall.api.Backtest.Zone;
 import io.shortfall.api.Backtests;
 import io.shortfall.run.Run;
 import io.shortfall.text.Digits;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -18,6 +21,11 @@ final class BacktestSection {
   private static final int MOST_SMALL_CHARTS = 4;
   private static final int MOST_DATES = 3;
   private static final double SIGNIFICANT = 0.05;
+
+  private static final Comparator<Backtest> BY_LIGHT = Comparator.comparing(Backtest::zone);
+  private static final Comparator<Backtest> BY_RATE =
+      Comparator.comparingDouble(
+          test -> test.zoneExceptions() / (test.zoneDays() * (1 - test.beta())));
 
   private final Briefing briefing;
   private final Run run;
@@ -35,9 +43,9 @@ final class BacktestSection {
     worstFirst =
         tests.stream()
             .sorted(
-                Comparator.comparing(Backtest::zone)
-                    .thenComparingInt(t -> -CharMatcher.is('/').countIn(name(t)))
-                    .thenComparingDouble(t -> t.zoneExceptions() / (t.zoneDays() * (1 - t.beta())))
+                BY_LIGHT
+                    .thenComparingInt(test -> -CharMatcher.is('/').countIn(name(test)))
+                    .thenComparing(BY_RATE)
                     .reversed())
             .toList();
   }
@@ -115,7 +123,7 @@ final class BacktestSection {
     if (!others.isEmpty()) {
       section.add(Element.of("div.columns.spaced").add(others));
     }
-    return section.add(tables()).add(key());
+    return section.add(tables());
   }
 
   private Element verdict() {
@@ -153,7 +161,7 @@ final class BacktestSection {
         Element.of("p.plot", light(test.zone()))
             .text(" ")
             .add(Element.of("strong", Element.brief(name(test))))
-            .text(" · VaR " + Unit.level(test.beta()) + " · " + record(test));
+            .text(summary(test));
     Element figure = Element.of("figure", title, BacktestChart.of(test, unit, width));
     if (width == Chart.WIDE) {
       List<Day> missed = test.daily().stream().filter(Day::exception).toList();
@@ -189,7 +197,7 @@ final class BacktestSection {
   /** Every red and yellow light is in view: the worst as rows, and the rest as a list. */
   private Element tables() {
     if (tests.size() <= MOST_ROWS) {
-      return Element.of("div.spaced", table(worstFirst).element());
+      return Element.of("div.spaced", table(worstFirst).element(), key());
     }
     // The top book keeps its row even when it is green.
     List<Backtest> lit =
@@ -198,23 +206,38 @@ final class BacktestSection {
                 worstFirst.stream().filter(test -> test.zone() != Zone.GREEN))
             .toList();
     int rows = Math.min(MOST_ROWS, lit.size());
-    Element tables = Element.of("div.spaced", table(lit.subList(0, rows)).element());
-    if (rows < lit.size()) {
-      boolean levels = tests.stream().map(Backtest::beta).distinct().count() > 1;
-      Element list = Element.of("ul.lights");
-      for (Backtest test : lit.subList(rows, lit.size())) {
-        list.add(
-            Element.of("li", light(test.zone()))
-                .text(" ")
-                .add(Element.of("bdi", name(test)))
-                .text(levels ? " at " + Unit.level(test.beta()) : "")
-                .add(Element.of("small", " " + test.zoneExceptions() + "/" + test.zoneDays())));
-      }
-      tables.add(
-          Element.of("h3.level", "The other lights that are not green, with exceptions/days"));
-      tables.add(list);
+    return Element.of(
+        "div.spaced",
+        table(lit.subList(0, rows)).element(),
+        key(),
+        table(worstFirst).counted("All " + Digits.count(tests.size(), "backtest")),
+        lists(lit.subList(rows, lit.size())));
+  }
+
+  /** Names books under the record that they share, since there may be hundreds. */
+  private static Element lists(List<Backtest> lit) {
+    Map<String, List<Backtest>> byRecord = new LinkedHashMap<>();
+    for (Backtest test : lit.stream().sorted(BY_LIGHT.thenComparing(BY_RATE).reversed()).toList()) {
+      byRecord.computeIfAbsent(summary(test), absent -> new ArrayList<>()).add(test);
     }
-    return tables.add(table(worstFirst).counted("All " + Digits.count(tests.size(), "backtest")));
+    Element lists = Element.group();
+    byRecord.forEach(
+        (summary, alike) ->
+            lists
+                .add(
+                    Element.of("h3.plot", light(alike.get(0).zone()))
+                        .text(summary + " · " + Digits.count(alike.size(), "more book")))
+                .add(
+                    Element.of("ul.lights")
+                        .add(
+                            alike.stream()
+                                .map(test -> Element.of("li", Element.of("bdi", name(test))))
+                                .toList())));
+    return lists;
+  }
+
+  private static String summary(Backtest test) {
+    return " · VaR " + Unit.level(test.beta()) + " · " + record(test);
   }
 
   private static HtmlTable table(List<Backtest> rows) {

@@ -46,7 +46,12 @@ final class BooksSection {
     for (int level = 0; level < betas.size(); level++) {
       double beta = betas.get(level);
       boolean whole = all.size() <= MOST_ROWS;
-      List<String> shown = whole ? all : outline.top(level == 0 ? MOST_ROWS : FEWER_ROWS);
+      List<String> shown =
+          whole
+              ? all
+              : level == 0
+                  ? outline.top(MOST_ROWS, MOST_ROWS / 2)
+                  : outline.top(FEWER_ROWS, FEWER_ROWS);
       TreeTable table = new TreeTable(night, outline, beta);
       section.add(Element.of("h3.level", "At " + Unit.level(beta)));
       section.add(table.of(shown, false).element());

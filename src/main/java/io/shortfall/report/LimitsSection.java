@@ -91,8 +91,13 @@ final class LimitsSection {
       lead.add(table(0, shown).element());
     }
     if (shown < pressing) {
-      String more = Digits.grouped(pressing - shown) + " more that are breached or near are";
-      lead.add(Element.of("p.note", more + " under “Limits, continued”, below."));
+      int breached = Math.max(0, breaches() - shown);
+      String more =
+          Digits.count(pressing - shown, "more limit")
+              + ", "
+              + (breached == 0 ? "none" : Digits.grouped(breached))
+              + " in breach";
+      lead.add(Element.of("p.note", more + ": see “Limits, continued”, below."));
     }
     int listed = Math.max(shown, pressing);
     if (listed < limits.size()) {

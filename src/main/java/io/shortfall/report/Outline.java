@@ -56,18 +56,18 @@ final class Outline {
   }
 
   /**
-   * Returns at most so many books from the top down: whole levels, and then the largest books of
-   * the next if most of the room would be left empty.
+   * Returns books from the top down: as many whole levels as have at most {@code most} books. If
+   * those are under half of {@code filled}, the largest of the next level make up that number.
    */
-  List<String> top(int most) {
+  List<String> top(int most, int filled) {
     List<String> top = new ArrayList<>();
     List<String> level = children(ROOT);
     while (!level.isEmpty() && top.size() + level.size() <= most) {
       top.addAll(level);
       level = level.stream().flatMap(book -> children(book).stream()).toList();
     }
-    if (2 * top.size() < most) {
-      level.stream().sorted(largestFirst).limit((long) most - top.size()).forEach(top::add);
+    if (2 * top.size() < filled) {
+      level.stream().sorted(largestFirst).limit((long) filled - top.size()).forEach(top::add);
     }
     return top;
   }

@@ -14,6 +14,7 @@ final class StressSection {
   /** Past this many losses, listing them all would make the page too large to mail. */
   private static final int MOST_CELLS = 25_000;
 
+  private static final int WORST_SCENARIOS = 10;
   private static final int SHADES = 4;
 
   /** A book's loss in a scenario. */
@@ -96,7 +97,7 @@ final class StressSection {
     int twoLevels = tops.size() + tops.stream().mapToInt(top -> outline.children(top).size()).sum();
     int fitting = twoLevels < 2 * mostColumns ? twoLevels : tops.size();
     int count = fitting < 2 * mostColumns ? Math.max(fitting, mostColumns - 1) : mostColumns - 1;
-    List<Book> columns = books(outline.top(count));
+    List<Book> columns = books(outline.top(count, count));
     Element tables =
         columns.size() < mostColumns
             ? byScenario(columns, true)
@@ -117,7 +118,12 @@ final class StressSection {
       table.column("th.words.apart", Element.group().text("Hardest hit of the lowest books"));
       table.numbers("Its loss");
     }
-    for (String scenario : scenarios) {
+    // On their own, the hardest hit books are worth their room only in the worst scenarios.
+    int rows = columns.isEmpty() ? Math.min(WORST_SCENARIOS, scenarios.size()) : scenarios.size();
+    if (rows < scenarios.size()) {
+      table.group("The " + rows + " worst scenarios", 3);
+    }
+    for (String scenario : scenarios.subList(0, rows)) {
       Element row = Element.of("tr", HtmlTable.name(scenario));
       columns.forEach(book -> row.add(shaded(new Hit(book, scenario))));
       if (withHardest) {

@@ -189,13 +189,13 @@ class MorningTest {
         .containsSubsequence(
             "Largest CVaR 99%3,000B2000",
             "B2000|2,400|0|3,000|",
-            "B1961|",
-            "and 1,960 more books, 1 closed, 1 in breach|",
+            "B1981|",
+            "and 1,980 more books, 1 closed, 1 in breach|",
             "B5|1,005|1,305|+300|+29.9%|",
             "B7|1,007|1,107|+100|+9.9%|",
             "B6|1,006|806|−200|−19.9%|",
             "Gone closed|700|–|−700|–|")
-        .doesNotContain("B1960|");
+        .doesNotContain("B1980|");
     assertThat(plain(html)).contains("B1960|2,368|0|2,960|", "B1|801|0|1,001|");
   }
 
