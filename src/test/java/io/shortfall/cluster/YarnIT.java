@@ -85,8 +85,17 @@ class YarnIT {
     driver.start("replay", "/loss", "--engine=direct").succeeds();
   }
 
-  @Test
-  void replaysOnTheLocalRunner() throws Exception {
+  /** There are more scenarios than the driver reads, so both kinds of job for books run. */
+@Test void booksHaveTheBitsThatThreadsGive() throws Exception {
+  Case.LARGE.upload(cluster, "/firm");
+  cluster.driver().start("risk", "/firm/archive", "--books=assets", "--beta=0.99", "--out=/firm/run").succeeds();
+
+  assertThat(cluster.text("/firm/run/result.json")).contains("\"jobs\": 2,");
+  assertThat(cluster.text("/firm/run/record.json")).contains(cluster.lastApplication().getApplicationId().toString().replace("application", "job"));
+  cluster.driver().start("replay", "/firm/run", "--engine=direct").succeeds();
+}
+
+@Test void replaysOnTheLocalRunner() throws Exception {
     cluster.driver().onLocalRunner().start("replay", FOLDER + "/run").succeeds();
   }
 
