@@ -100,7 +100,7 @@ final class BooksSection {
             part ->
                 largest.add(
                     Element.group(Element.brief(part.getKey()))
-                        .text(" (" + sheet.unit().legible(part.getValue()) + ")")));
+                        .text(", " + sheet.unit().legible(part.getValue()))));
     return Element.list("Assets that add most to the top book’s CVaR", largest);
   }
 

@@ -2,7 +2,6 @@ package io.shortfall.report;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
-import com.google.common.base.Splitter;
 import io.shortfall.api.Books;
 import io.shortfall.api.Result;
 import io.shortfall.api.RunOption;
@@ -11,15 +10,11 @@ import io.shortfall.run.Run;
 import io.shortfall.run.Workspace;
 import io.shortfall.text.JsonObject;
 import io.shortfall.text.MalformedJsonException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
@@ -47,7 +42,8 @@ public record PreviousRun(Workspace workspace, String glob) {
                 + " has no date, so --previous cannot tell which night came before. Make it with"
                 + " --as-of, or name one earlier run with no wildcard");
       }
-      return matches(fs, pattern).stream()
+      return workspace.matches("--previous", glob).stream()
+          .filter(match -> Run.isAt(workspace.conf(), match))
           .flatMap(match -> candidate(fs, match, tonight.isTree()).stream())
           .filter(candidate -> candidate.asOf().isBefore(asOf))
           .max(
@@ -58,30 +54,6 @@ public record PreviousRun(Workspace workspace, String glob) {
     } catch (IOException e) {
       throw Storage.failure("list", pattern, e);
     }
-  }
-
-  /** Hadoop's wildcards also match hidden folders, as that of a run which is being written. */
-  private List<Path> matches(FileSystem fs, Path pattern) throws IOException {
-    try {
-      return Stream.ofNullable(fs.globStatus(pattern))
-          .flatMap(Stream::of)
-          .filter(FileStatus::isDirectory)
-          .map(FileStatus::getPath)
-          .filter(path -> hiddenFolders(path) <= hiddenFolders(pattern))
-          .toList();
-    } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
-        throw badInput("--previous " + glob + " cannot be read as a glob: " + e.getMessage());
-      }
-      throw e;
-    }
-  }
-
-  private static long hiddenFolders(Path path) {
-    return Splitter.on('/')
-        .splitToStream(path.toUri().getPath())
-        .filter(name -> name.startsWith("."))
-        .count();
   }
 
   private Run open(Path path) {
@@ -111,14 +83,13 @@ public record PreviousRun(Workspace workspace, String glob) {
                   options.has(RunOption.BOOKS.key()) == tree))
           : Optional.empty();
     } catch (IOException | MalformedJsonException | DateTimeParseException e) {
-      if (!(e instanceof FileNotFoundException) || Run.isAt(workspace.conf(), folder)) {
-        workspace
-            .listener()
-            .warn(
-                "--previous passes over "
-                    + Storage.display(folder)
-                    + ", whose record cannot be read. Check it with verify.");
-      }
+
+      workspace
+          .listener()
+          .warn(
+              "--previous passes over "
+                  + Storage.display(folder)
+                  + ", whose record cannot be read. Check it with verify.");
       return Optional.empty();
     }
   }

@@ -1,26 +1,19 @@
 package io.shortfall.run;
 
-import static io.shortfall.api.ShortfallException.badInput;
-
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Storage;
 import io.shortfall.backtest.Schedule;
 import io.shortfall.text.Digits;
-import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the runs that {@code --runs} means, by their records alone. */
 final class RunSearch {
@@ -48,47 +41,13 @@ final class RunSearch {
   static List<StoredRun> find(
       Workspace workspace, String glob, Schedule schedule, Listener listener) {
     RunSearch search = new RunSearch(workspace, schedule);
-    List<Path> matches = matches(workspace, glob);
+    List<Path> matches = workspace.matches("--runs", glob);
     if (matches.isEmpty()) {
       listener.warn("--runs " + glob + " matches nothing.");
     }
     matches.forEach(search::look);
     search.tell(listener);
     return search.byDigest.values().stream().sorted(NEWEST_FIRST).map(Found::run).toList();
-  }
-
-  private static List<Path> matches(Workspace workspace, String glob) {
-    Path pattern = workspace.path(glob);
-    FileSystem fs = Storage.fileSystem(workspace.conf(), pattern);
-    try {
-      FileStatus[] found =
-          fs.exists(pattern)
-              ? new FileStatus[] {fs.getFileStatus(pattern)}
-              : fs.globStatus(pattern);
-      return found == null
-          ? List.of()
-          : Arrays.stream(found)
-              .map(FileStatus::getPath)
-              .filter(path -> !isScratch(path, pattern))
-              .sorted()
-              .toList();
-    } catch (IOException | IllegalArgumentException e) {
-      if (e instanceof IOException failure
-          && !String.valueOf(e.getMessage()).contains("Illegal file")) {
-        throw Storage.failure("list", pattern, failure);
-      }
-      throw badInput("--runs " + glob + " cannot be read as a glob: " + e.getMessage());
-    }
-  }
-
-  /**
-   * Unlike a shell's, Hadoop's wildcards match the hidden folder of a run that is being written.
-   */
-  private static boolean isScratch(@Nullable Path match, @Nullable Path pattern) {
-    return match != null
-        && pattern != null
-        && ((match.getName().startsWith(".") && !pattern.getName().startsWith("."))
-            || isScratch(match.getParent(), pattern.getParent()));
   }
 
   private void look(Path path) {

@@ -14,8 +14,11 @@ import io.shortfall.text.Source;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,41 @@ public record Workspace(Configuration conf, @Nullable EngineType engine, Listene
   /** Returns an input file, which messages will name as the user did. */
   public Source source(String path) {
     return new HadoopFile(conf, path, path(path));
+  }
+
+  /** Returns what an option's glob matches, in order. A path that exists matches only itself. */
+  public List<Path> matches(String option, String glob) {
+    Path pattern = path(glob);
+    FileSystem fs = Storage.fileSystem(conf, pattern);
+    try {
+      FileStatus[] found =
+          fs.exists(pattern)
+              ? new FileStatus[] {fs.getFileStatus(pattern)}
+              : fs.globStatus(pattern);
+      return found == null
+          ? List.of()
+          : Arrays.stream(found)
+              .map(FileStatus::getPath)
+              .filter(path -> !isScratch(path, pattern))
+              .sorted()
+              .toList();
+    } catch (IOException | IllegalArgumentException e) {
+      if (e instanceof IOException failure
+          && !String.valueOf(e.getMessage()).contains("Illegal file")) {
+        throw Storage.failure("list", pattern, failure);
+      }
+      throw badInput(option + " " + glob + " cannot be read as a glob: " + e.getMessage());
+    }
+  }
+
+  /**
+   * Unlike a shell's, Hadoop's wildcards match the hidden folder of a run that is being written.
+   */
+  private static boolean isScratch(@Nullable Path match, @Nullable Path pattern) {
+    return match != null
+        && pattern != null
+        && ((match.getName().startsWith(".") && !pattern.getName().startsWith("."))
+            || isScratch(match.getParent(), pattern.getParent()));
   }
 
   EngineType engineOr(EngineType usual) {

@@ -86,16 +86,23 @@ class YarnIT {
   }
 
   /** There are more scenarios than the driver reads, so both kinds of job for books run. */
-@Test void booksHaveTheBitsThatThreadsGive() throws Exception {
-  Case.LARGE.upload(cluster, "/firm");
-  cluster.driver().start("risk", "/firm/archive", "--books=assets", "--beta=0.99", "--out=/firm/run").succeeds();
+  @Test
+  void booksHaveTheBitsThatThreadsGive() throws Exception {
+    Case.LARGE.upload(cluster, "/firm");
+    cluster
+        .driver()
+        .start("risk", "/firm/archive", "--books=assets", "--beta=0.99", "--out=/firm/run")
+        .succeeds();
 
-  assertThat(cluster.text("/firm/run/result.json")).contains("\"jobs\": 2,");
-  assertThat(cluster.text("/firm/run/record.json")).contains(cluster.lastApplication().getApplicationId().toString().replace("application", "job"));
-  cluster.driver().start("replay", "/firm/run", "--engine=direct").succeeds();
-}
+    assertThat(cluster.text("/firm/run/result.json")).contains("\"jobs\": 2,");
+    assertThat(cluster.text("/firm/run/record.json"))
+        .contains(
+            cluster.lastApplication().getApplicationId().toString().replace("application", "job"));
+    cluster.driver().start("replay", "/firm/run", "--engine=direct").succeeds();
+  }
 
-@Test void replaysOnTheLocalRunner() throws Exception {
+  @Test
+  void replaysOnTheLocalRunner() throws Exception {
     cluster.driver().onLocalRunner().start("replay", FOLDER + "/run").succeeds();
   }
 
