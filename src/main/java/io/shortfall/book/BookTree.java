@@ -1,7 +1,11 @@
 package io.shortfall.book;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.shortfall.numeric.ExactSum;
+import io.shortfall.numeric.Vectors;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +22,9 @@ import java.util.TreeMap;
 public record BookTree(List<Node> books, boolean money) {
   /** The parent of a top book. */
   public static final int NONE = -1;
+
+  /** A decimal of so many digits can be told from its double. */
+  private static final MathContext FAITHFUL_DIGITS = new MathContext(15);
 
   /**
    * One book.
@@ -70,13 +77,33 @@ public record BookTree(List<Node> books, boolean money) {
     }
 
     private Holdings holdings() {
-      SortedMap<Integer, ExactSum> sums = new TreeMap<>();
+      SortedMap<Integer, List<Double>> terms = new TreeMap<>();
       for (Row row : rows) {
-        sums.computeIfAbsent(row.asset(), absent -> new ExactSum()).add(row.weight());
+        terms.computeIfAbsent(row.asset(), absent -> new ArrayList<>()).add(row.weight());
       }
       return new Holdings(
-          Ints.toArray(sums.keySet()),
-          sums.values().stream().mapToDouble(ExactSum::value).toArray());
+          Ints.toArray(terms.keySet()),
+          terms.values().stream().map(Doubles::toArray).mapToDouble(BookTree::net).toArray());
     }
+  }
+
+  /**
+   * Adds up one asset's rows. Those that cancel as they were written, such as 0.1, 0.2 and -0.3,
+   * give 0: their doubles' remainder would give a flat book a risk, and breach a limit of 0.
+   */
+  private static double net(double[] weights) {
+    double sum = ExactSum.of(weights);
+    if (Math.abs(sum) > weights.length * Math.ulp(Vectors.maxAbs(weights))) {
+      return sum;
+    }
+    BigDecimal written = BigDecimal.ZERO;
+    for (double weight : weights) {
+      BigDecimal decimal = new BigDecimal(weight, FAITHFUL_DIGITS);
+      if (decimal.doubleValue() != weight) {
+        return sum;
+      }
+      written = written.add(decimal);
+    }
+    return written.signum() == 0 ? 0 : sum;
   }
 }

@@ -46,6 +46,15 @@ class BookFileTest {
             "F [1250.5, 0.0, -20.0]", "F/X [1250.5, 0.0, 0.0]", "F/Y [0.0, 0.0, -20.0]");
   }
 
+  @Test
+  void rowsThatCancelAsWrittenLeaveNothing() {
+    BookTree tree =
+        read(
+            "book,asset,amount~F/X,AAPL,100.10~F/Y,AAPL,200.20~F/Z,AAPL,-300.30~"
+                + "F/X,B,1e17~F/Y,B,1~F/Z,B,-1e17");
+    assertThat(tree.books().get(0).holdings().weights()).containsExactly(0, 1);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
