@@ -10,7 +10,7 @@ public enum BacktestOption implements CommandOption {
   BETA(
       "B",
       "The confidence level. A file of forecasts needs it. With --window several may be given, and"
-          + " the default is 0.95."),
+          + " the default is 0.95. With --runs, test only these levels."),
   WEIGHTS("FILE|equal", "The portfolio to forecast for: two columns, asset and weight."),
   BOOKS("FILE|assets", "A tree of books in place of --weights, as for risk."),
   WINDOW("N", "Forecast each day of the history from the N days before it."),
@@ -64,10 +64,9 @@ public enum BacktestOption implements CommandOption {
 
   boolean belongsTo(Form form) {
     return switch (this) {
-      case BETA -> form != Form.STORED;
       case WEIGHTS, BOOKS, WINDOW, DISTRIBUTION, VOLATILITY, DECAY, SHRINK -> form == Form.ROLLING;
       case RUNS, ALLOW_EMPTY -> form == Form.STORED;
-      case LAST -> true;
+      case BETA, LAST -> true;
     };
   }
 

@@ -50,7 +50,7 @@ public final class BacktestOptions {
     return options;
   }
 
-  /** Sets the confidence level of a file's forecasts, or the levels of a rolling model's. */
+  /** Sets the confidence level of a file's forecasts, or the levels to test of any others. */
   public BacktestOptions beta(double... betas) {
     if (Arrays.stream(betas).distinct().count() < betas.length) {
       throw badInput("--beta names a confidence level twice; give each once");

@@ -3,6 +3,7 @@ package io.shortfall.run;
 import static io.shortfall.api.ShortfallException.badInput;
 
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
 import io.shortfall.api.BacktestOption;
 import io.shortfall.api.BacktestOption.Form;
 import io.shortfall.api.BacktestOptions;
@@ -131,7 +132,7 @@ final class BacktestProblem implements Problem {
   private Function<Listener, BacktestEvidence> nights(
       Workspace workspace, History history, @Nullable Evidence kept) {
     Schedule schedule = new Schedule(history, last);
-    Nights nights = new Nights(workspace, history, schedule);
+    Nights nights = new Nights(workspace, history, schedule, Doubles.asList(betas()));
     String role = BacktestOption.RUNS.key();
     if (kept == null) {
       List<StoredRun> runs =
@@ -168,7 +169,7 @@ final class BacktestProblem implements Problem {
           "there is nothing to test: --runs "
               + text(BacktestOption.RUNS)
               + " matches no run of risk with an --as-of whose next day the history has, with the"
-              + " run's assets. If that is to be expected, as on a first night, add --allow-empty");
+              + " run's assets and any --beta. If that is to be expected, as on a first night, add --allow-empty");
     }
     Caveats.tell(outcome(evidence), progress);
     return evidence;

@@ -13,6 +13,7 @@ import io.shortfall.backtest.Ledger;
 import io.shortfall.backtest.Schedule;
 import io.shortfall.backtest.Sheet;
 import io.shortfall.backtest.StoredForecasts;
+import io.shortfall.backtest.StoredForecasts.Forecast;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +28,11 @@ final class Nights {
   private final Workspace workspace;
   private final History history;
   private final Schedule schedule;
+  private final List<Double> betas;
 
-  Nights(Workspace workspace, History history, Schedule schedule) {
+  /** Takes the confidence levels to test; with none, all that the runs have are tested. */
+  Nights(Workspace workspace, History history, Schedule schedule, List<Double> betas) {
+    this.betas = betas;
     this.workspace = workspace;
     this.history = history;
     this.schedule = schedule;
@@ -45,6 +49,7 @@ final class Nights {
     StoredForecasts forecasts = new StoredForecasts(schedule);
     List<String> unchecked = new ArrayList<>();
     List<String> hindsight = new ArrayList<>();
+    List<String> lacking = new ArrayList<>();
     for (StoredRun run : runs) {
       StoredRun.Opened opened = run.open(workspace);
       String name = Storage.display(opened.run().path());
@@ -55,7 +60,15 @@ final class Nights {
       if (archive.flatMap(Horizon::lastDay).filter(run.asOf()::isBefore).isPresent()) {
         hindsight.add(name);
       }
-      forecasts.add(day(run), run.digest(), opened.forecasts());
+      List<Forecast> wanted = wanted(opened);
+      if (wanted.stream().map(one -> one.subject().beta()).distinct().count() < betas.size()) {
+        lacking.add(name);
+      }
+      forecasts.add(day(run), run.digest(), wanted);
+    }
+    if (!lacking.isEmpty()) {
+      listener.warn(
+          "A level of --beta was not measured, so is not tested, in " + RunSearch.some(lacking));
     }
     if (!unchecked.isEmpty()) {
       listener.warn(
@@ -84,7 +97,7 @@ final class Nights {
           forecasts.addOutcomes(day(run), run.digest(), sheet.entries());
         }
       } else if (StoredRun.asOf(opened.get().run().record()).equals(Optional.of(run.asOf()))) {
-        forecasts.add(day(run), run.digest(), opened.get().forecasts());
+        forecasts.add(day(run), run.digest(), wanted(opened.get()));
       } else {
         throw badInput(run.path() + " is not as of " + run.asOf());
       }
@@ -99,6 +112,12 @@ final class Nights {
               + RunSearch.some(gone));
     }
     return forecasts.ledger(Listener.SILENT);
+  }
+
+  private List<Forecast> wanted(StoredRun.Opened run) {
+    return run.forecasts().stream()
+        .filter(forecast -> betas.isEmpty() || betas.contains(forecast.subject().beta()))
+        .toList();
   }
 
   private int day(StoredRun run) {

@@ -172,7 +172,7 @@ class BacktestTest {
           @a --weights equal --window 120                  | leaves none to test
           @a --weights equal --window 50 --decay 0.9       | --volatility ewma
           @a --weights equal --window 50 --shrink          | a bootstrap has none
-          @a --runs @n/* --beta 0.99                       | does not go with --runs
+          @a --runs @n/* --window 10                       | does not go with --runs
           @a --runs @n/*                                   | has no date
           @likely --weights equal --window 2               | has probabilities
           @overlapping --weights equal --window 50         | overlap

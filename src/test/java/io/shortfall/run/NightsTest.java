@@ -91,6 +91,20 @@ class NightsTest {
   }
 
   @Test
+  void betaChoosesAmongTheRunsLevels() {
+    night("levels/15", "2024-01-15", "@a --weights @w.csv --beta 0.9,0.99");
+    night("levels/16", "2024-01-16", "@a --weights @w.csv --beta 0.9");
+    String line = "backtest @week --runs @levels/* --beta ";
+
+    desk.exits(0, line + "0.99 --out @one-level", "was not measured", "levels/16");
+
+    assertThat(backtests("one-level")).extracting(Backtest::beta).containsExactly(0.99);
+    assertThat(backtests("one-level").get(0).days()).isEqualTo(1);
+    desk.succeeds("verify @one-level");
+    desk.exits(2, line + "0.95 --out @no-level", "nothing to test", "--beta");
+  }
+
+  @Test
   void aFirstNightHasNothingToTest() {
     night("first/19", "2024-01-19");
     String line = "backtest @week --runs @first/* --out @first-test";
