@@ -16,7 +16,8 @@ public record LimitRule(@Nullable String book, Measure measure, double beta, dou
     double value =
         switch (measure) {
           case VAR -> var;
-          case CVAR -> cvar;
+          // Where losses are capped at the limit, their mean may be rounded to just above it.
+          case CVAR -> var == limit && cvar - var <= 2 * Math.ulp(var) ? var : cvar;
         };
     return new Limit(book, measure, beta, limit, value);
   }

@@ -35,6 +35,17 @@ class LimitFileTest {
             new LimitRule("Firm", Measure.CVAR, 0.975, 2000));
   }
 
+  @Test
+  void lossesThatAreCappedAtTheLimitDoNotBreachIt() {
+    LimitRule rule = new LimitRule(null, Measure.CVAR, 0.95, 0.1);
+    double meanOfThree = 3 * 0.1 / 3;
+
+    assertThat(meanOfThree).isGreaterThan(0.1);
+    assertThat(rule.against(0.1, meanOfThree).breached()).isFalse();
+    assertThat(rule.against(0.1, 0.1000001).breached()).isTrue();
+    assertThat(rule.against(0.05, meanOfThree).breached()).isTrue();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
