@@ -96,7 +96,7 @@ public final class BookFile {
   }
 
   private BookTree tree(String file, Listener listener) {
-    table.survey(Columns.ABSENT, value);
+    table.survey(money, Columns.ABSENT, value);
     table.forEach(this::add);
     if (rows.isEmpty()) {
       throw table.refuseEmpty("books");

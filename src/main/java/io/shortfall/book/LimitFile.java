@@ -75,7 +75,7 @@ public final class LimitFile {
   }
 
   private List<LimitRule> rules(String file, Listener listener) {
-    table.survey(beta, limit);
+    table.survey(books != null && books.money(), beta, limit);
     table.forEach(this::add);
     if (rules.isEmpty()) {
       throw table.refuseEmpty("limits");

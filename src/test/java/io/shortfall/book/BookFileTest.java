@@ -4,6 +4,7 @@ import static io.shortfall.book.Reading.ASSETS;
 import static io.shortfall.book.Reading.file;
 import static io.shortfall.book.Reading.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shortfall.text.Source;
 import java.io.ByteArrayOutputStream;
@@ -71,7 +72,7 @@ class BookFileTest {
           book,asset,weight~F,B,1e999                    | line 2                  | too large
           book,asset,weight~F,B,5%~F,AAPL,5              | line 3                  | percent sign
           book,asset,amount~F,B,5%                       | line 2                  | percentage
-          book,asset,amount~F,B,1,500                    | line 2                  | quotes
+          book,asset,weight~F,B,1,500                    | line 2                  | quotes
           book,asset,amount~F,B,"1,500"                  | line 2                  | thousands
           book,asset,amount~F,B,$5~F,AAPL,€5             | line 3                  | one currency
           book,asset,amount,x~F,B,5,USD~F,AAPL,5,EUR     | column "x"              | USD, EUR
@@ -88,11 +89,22 @@ class BookFileTest {
     assertThat(refusal(() -> read(text))).contains("in.csv", place, cause);
   }
 
+  @Test
+  void aLoneCommaGroupsThousandsOnlyInMoneyBetweenCommas() {
+    assertThat(read("book,asset,amount~F,B,\"250,000\"").books().get(0).holdings().weights())
+        .containsExactly(250_000);
+    for (String text :
+        List.of("book,asset,weight~F,B,\"1,250\"", "book;asset;amount~F;B;250,000")) {
+      assertThatThrownBy(() -> read(text)).hasMessageContaining("decimal mark or a thousands mark");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
+          book,asset,amount~F,B,"250,000"        | taken to group thousands
           book,asset,weight,delta~F,B,1,0.5      | passed over column "delta"
           book,asset,Amount (USD m)~F,B,1        | rest of its heading is not applied
           book,asset,amount~,,000s~F,B,1         | "000s" is not applied

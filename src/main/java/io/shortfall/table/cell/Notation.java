@@ -3,6 +3,7 @@ package io.shortfall.table.cell;
 import io.shortfall.api.ImportOptions.Decimal;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Numeral.Evidence;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,19 @@ public final class Notation {
 
   public boolean sawPercentSign() {
     return percentSign;
+  }
+
+  /**
+   * Returns a number such as 250,000 if all that have a comma are like it, and no other tells what
+   * it means.
+   */
+  public Optional<String> undecidedComma() {
+    Example lone = example(Evidence.LONE_COMMA);
+    boolean decided =
+        example(Evidence.POINT) != null
+            || example(Evidence.COMMA) != null
+            || example(Evidence.LONE_POINT) != null;
+    return decided ? Optional.empty() : Optional.ofNullable(lone).map(Example::text);
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -88,14 +89,28 @@ public final class NamedTable {
    * @param numbers the columns for {@link Line#number}
    */
   public void survey(int fractions, int... numbers) {
+    survey(false, fractions, numbers);
+  }
+
+  /** Does the same, but if the numbers are {@code money}, it may take 250,000 for thousands. */
+  public void survey(boolean money, int fractions, int... numbers) {
     IntStream.concat(IntStream.of(fractions), IntStream.of(numbers))
         .filter(column -> column != Columns.ABSENT)
         .forEach(numeric::set);
     Notation notation = new Notation(columns.count(), c -> columns.place(row.line(), c));
     scan(this::checkTitle, () -> see(notation, fractions));
+    // Money seldom has three decimals, and a file with commas between its cells seldom a decimal
+    // comma.
+    Optional<String> grouped =
+        notation.undecidedComma().filter(number -> money && grid.separator() == ',');
+    grouped.ifPresent(
+        number ->
+            listener.warn(
+                "%s: the comma in %s is taken to group thousands. If it is a decimal comma, write two or four decimals."
+                    .formatted(file, Names.quote(number))));
     decimal =
         notation.decide(
-            null,
+            grouped.isPresent() ? Decimal.POINT : null,
             grid.separator() == ';',
             "Write it with no thousands mark, or with two or four decimals.");
   }
