@@ -18,6 +18,7 @@ import io.shortfall.engine.Verification;
 import io.shortfall.model.Fit;
 import io.shortfall.model.Models;
 import io.shortfall.run.Auditor;
+import io.shortfall.run.Horizon;
 import io.shortfall.run.OutputFile;
 import io.shortfall.run.Run;
 import io.shortfall.run.Workspace;
@@ -52,9 +53,10 @@ record Archives(Workspace workspace) {
   }
 
   FittedModel fit(String archive, FitOptions options, String out) {
-    Fit fit = Fit.of(workspace.archive(archive), options, workspace.listener());
-    OutputFile.publish(
-        workspace, out, file -> file.write(Models.text(fit.model()).getBytes(UTF_8)));
+    Archive history = workspace.archive(archive);
+    Fit fit = Fit.of(history, options, workspace.listener());
+    String text = Models.text(Models.spanning(fit.model(), Horizon.periods(history)));
+    OutputFile.publish(workspace, out, file -> file.write(text.getBytes(UTF_8)));
     return fit.describe(out);
   }
 

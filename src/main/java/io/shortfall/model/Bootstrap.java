@@ -63,7 +63,14 @@ final class Bootstrap implements WrittenModel {
   }
 
   static Bootstrap read(Yaml file) {
-    file.allowing("distribution", "assets", "horizon", "probabilities", "volatility", "history");
+    file.allowing(
+        "distribution",
+        "assets",
+        LongPeriods.KEY,
+        "horizon",
+        "probabilities",
+        "volatility",
+        "history");
     List<String> assets = Models.assets(file);
     Yaml periods = file.required("history");
     double[][] history =

@@ -15,12 +15,13 @@ record Elliptical(
     implements WrittenModel {
 
   static Elliptical readNormal(Yaml file) {
-    file.allowing("distribution", "assets", "mean", "covariance");
+    file.allowing("distribution", "assets", LongPeriods.KEY, "mean", "covariance");
     return read(file, Double.POSITIVE_INFINITY);
   }
 
   static Elliptical readStudent(Yaml file) {
-    file.allowing("distribution", "assets", "degreesOfFreedom", "mean", "covariance");
+    file.allowing(
+        "distribution", "assets", LongPeriods.KEY, "degreesOfFreedom", "mean", "covariance");
     Yaml degrees = file.required("degreesOfFreedom");
     if (degrees.number() <= 2) {
       throw degrees.error("must be above 2, or the distribution has no covariance");

@@ -25,6 +25,8 @@ public final class Models {
   /** The most numbers in a model, which keeps its file within what the YAML reader takes. */
   static final long MOST_NUMBERS = 4_100_000;
 
+  private static final int LONGEST_PERIODS = 100_000_000;
+
   private Models() {}
 
   /** Reads and checks a model file. */
@@ -39,17 +41,27 @@ public final class Models {
           "covariance",
           "degreesOfFreedom",
           "marginals",
+          LongPeriods.KEY,
           "horizon",
           "probabilities",
           "volatility",
           "history");
     }
-    return switch (file.required("distribution").oneOf(NORMAL, STUDENT_T, HYPERBOLIC, BOOTSTRAP)) {
-      case NORMAL -> Elliptical.readNormal(file);
-      case STUDENT_T -> Elliptical.readStudent(file);
-      case HYPERBOLIC -> Hyperbolic.read(file);
-      default -> Bootstrap.read(file);
-    };
+    Model model =
+        switch (file.required("distribution").oneOf(NORMAL, STUDENT_T, HYPERBOLIC, BOOTSTRAP)) {
+          case NORMAL -> Elliptical.readNormal(file);
+          case STUDENT_T -> Elliptical.readStudent(file);
+          case HYPERBOLIC -> Hyperbolic.read(file);
+          default -> Bootstrap.read(file);
+        };
+    return spanning(
+        model,
+        file.optional(LongPeriods.KEY).map(key -> key.wholeNumber(1, LONGEST_PERIODS)).orElse(1));
+  }
+
+  /** Returns the same model, marked as one whose returns each span so many periods of a history. */
+  public static Model spanning(Model model, int periods) {
+    return periods == 1 ? model : new LongPeriods((WrittenModel) model, periods);
   }
 
   /** Reads what {@link #text} wrote. The model draws the same bits as the one that was written. */

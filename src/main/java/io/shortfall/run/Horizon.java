@@ -1,5 +1,6 @@
 package io.shortfall.run;
 
+import com.google.common.math.IntMath;
 import com.google.common.primitives.Ints;
 import io.shortfall.api.ImportOption;
 import io.shortfall.archive.Archive;
@@ -8,22 +9,26 @@ import io.shortfall.text.JsonObject;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The stretch of time that an archive's scenarios cover, as far as its manifest tells. */
-final class Horizon {
-  private static final Pattern IN_MODEL = Pattern.compile("(?m)^horizon: ([0-9]{1,9})$");
+public final class Horizon {
+  private static final Pattern IN_MODEL =
+      Pattern.compile("(?m)^(?:horizon|periods): ([0-9]{1,9})$");
 
   private Horizon() {}
 
   /** Returns how many rows of a history one scenario spans; 1 if nothing says otherwise. */
-  static int periods(Archive archive) {
+  public static int periods(Archive archive) {
     String model = archive.manifest().origin().model();
     if (model != null) {
-      Matcher stated = IN_MODEL.matcher(model);
-      return stated.find() ? Integer.parseInt(stated.group(1)) : 1;
+      // A bootstrap compounds `horizon` rows, each of which spans `periods`.
+      return IN_MODEL
+          .matcher(model)
+          .results()
+          .mapToInt(stated -> Integer.parseInt(stated.group(1)))
+          .reduce(1, IntMath::saturatedMultiply);
     }
     Map<?, ?> options = imported(archive, "options") instanceof Map<?, ?> given ? given : Map.of();
     Integer periods = Ints.tryParse(String.valueOf(options.get(ImportOption.HORIZON.key())));

@@ -19,6 +19,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Backtests of stored runs. Each test keeps its runs in a folder of its own. */
 class NightsTest {
@@ -193,6 +195,25 @@ class NightsTest {
 
     Files.move(desk.file("two"), desk.file("gone"));
     desk.exits(0, "backtest @h --runs @long/18 --out @unchecked", "horizon could not be checked");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"normal, 3", "student-t, 3", "bootstrap --horizon 2, 6"})
+  void aModelKeepsTheHorizonOfItsHistoryAndDrawsAsWithoutIt(String distribution, int days)
+      throws IOException {
+    String name = distribution.substring(0, 6);
+    desk.succeeds("import @returns.csv --kind returns --horizon 3 --out @three");
+    desk.succeeds("fit @three --distribution " + distribution + " --out @" + name + ".yaml");
+    desk.write(name + "-bare.yaml", desk.read(name + ".yaml").replace("periods: 3\n", ""));
+    for (String model : List.of(name, name + "-bare")) {
+      desk.succeeds("generate --model @" + model + ".yaml --scenarios 100 --out @" + model);
+      night("spans/" + model, "2024-01-17", "@" + model + " --weights @w.csv");
+    }
+
+    assertThat(desk.read("spans/" + name + "/result.json"))
+        .isEqualTo(desk.read("spans/" + name + "-bare/result.json"));
+    desk.exits(
+        2, "backtest @h --runs @spans/" + name + " --out @no", "horizon of " + days + " days");
   }
 
   @Test
