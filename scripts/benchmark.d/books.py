@@ -85,7 +85,8 @@ def race(setting: Setting, trial: Trial, market: Market, archive: Path) -> None:
     peer = statistics.median(run.seconds for run in theirs) if theirs else None
     row(f"{len(result['books']):,}" + (" in a tree" if trial.in_tree else ""), market,
         f"{seconds:.1f}", result["jobs"], megabytes(max(run.peak_bytes for run in ours)),
-        f"{verified.seconds:.1f}", *([f"{peer:.1f}", f"{peer / seconds:.1f}"] if peer else [""] * 2))
+        f"{verified.seconds:.1f}",
+        *([f"{peer:.1f}", f"{peer / seconds:.1f}"] if peer else [""] * 2))
 
 
 def compare(setting: Setting) -> None:
