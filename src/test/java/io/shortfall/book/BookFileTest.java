@@ -72,8 +72,8 @@ class BookFileTest {
           book,asset,weight~F,B,1e999                    | line 2                  | too large
           book,asset,weight~F,B,5%~F,AAPL,5              | line 3                  | percent sign
           book,asset,amount~F,B,5%                       | line 2                  | percentage
-          book,asset,weight~F,B,1,500                    | line 2                  | quotes
-          book,asset,amount~F,B,"1,500"                  | line 2                  | thousands
+          book,asset,amount~F,B,1,500                    | line 2                  | quotes
+          book,asset,weight~F,B,"1,500"                  | line 2                  | thousands
           book,asset,amount~F,B,$5~F,AAPL,€5             | line 3                  | one currency
           book,asset,amount,x~F,B,5,USD~F,AAPL,5,EUR     | column "x"              | USD, EUR
           book,asset,amount,x~F,B,5,Buy~F,AAPL,5,Sell    | column "x"              | minus sign
