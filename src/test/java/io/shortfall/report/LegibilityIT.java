@@ -23,7 +23,7 @@ class LegibilityIT {
    * What {@code legibility.html} found. The counts are of what is printed without a click.
    *
    * @param screenOverflow by how many pixels anything is too wide
-   * @param printOverflow likewise on paper, with the shorter lists opened
+   * @param printOverflow likewise on paper, with every list opened
    * @param lights those that are not green
    * @param sheets about how many pages of A4 it takes
    * @param leastFont that of a table's cell, in pixels
