@@ -1,8 +1,8 @@
 package io.shortfall.archive;
 
 import com.google.common.primitives.Ints;
+import io.shortfall.api.ImportOption;
 import io.shortfall.text.JsonObject;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +22,20 @@ public record Origin(@Nullable String model, @Nullable Long seed, @Nullable Json
     return new Origin(null, null, report);
   }
 
-  /** Returns the import's {@code --horizon} if its windows overlap, and else 1. */
+  /** Returns the import's {@code --horizon}; 1 if there was none. */
+  public int importHorizon() {
+    Integer horizon = Ints.tryParse(importOption(ImportOption.HORIZON));
+    return horizon == null ? 1 : Math.max(1, horizon);
+  }
+
+  /** Returns the same if the import's windows overlap, and else 1. */
   int overlap() {
-    if (imported == null || !imported.has("options")) {
-      return 1;
-    }
-    Map<String, Object> options = imported.object("options").fields();
-    Integer horizon = Ints.tryParse(String.valueOf(options.get("horizon")));
-    return horizon != null && "overlapping".equals(options.get("windows"))
-        ? Math.max(1, horizon)
-        : 1;
+    return importOption(ImportOption.WINDOWS).equals("overlapping") ? importHorizon() : 1;
+  }
+
+  private String importOption(ImportOption option) {
+    return imported == null || !imported.has("options")
+        ? ""
+        : String.valueOf(imported.object("options").fields().get(option.key()));
   }
 }

@@ -3,10 +3,9 @@ package io.shortfall.backtest;
 import io.shortfall.api.Backtest;
 import io.shortfall.api.Backtests;
 import io.shortfall.api.Listener;
-import io.shortfall.numeric.ExactSum;
+import io.shortfall.numeric.Vectors;
 import io.shortfall.table.cell.Names;
 import io.shortfall.text.Digits;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -64,17 +63,6 @@ public final class Caveats {
 
   /** Returns that of the outcomes at a lag of one day; NaN if they never vary. */
   private static double autocorrelation(Backtest test) {
-    double[] pnl = test.daily().stream().mapToDouble(Backtest.Day::pnl).toArray();
-    if (Arrays.stream(pnl).allMatch(value -> value == pnl[0])) {
-      return Double.NaN;
-    }
-    double mean = ExactSum.of(pnl) / pnl.length;
-    double squares = 0;
-    double products = 0;
-    for (int day = 0; day < pnl.length; day++) {
-      squares += (pnl[day] - mean) * (pnl[day] - mean);
-      products += day == 0 ? 0 : (pnl[day] - mean) * (pnl[day - 1] - mean);
-    }
-    return products / squares;
+    return Vectors.autocorrelation(test.daily().stream().mapToDouble(Backtest.Day::pnl).toArray());
   }
 }

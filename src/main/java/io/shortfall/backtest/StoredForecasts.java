@@ -4,9 +4,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 
 import com.google.common.primitives.Doubles;
 import io.shortfall.api.Listener;
-import io.shortfall.book.Holdings;
 import io.shortfall.loss.LossSpec;
-import io.shortfall.scenario.Block;
 import io.shortfall.table.cell.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,17 +105,7 @@ public final class StoredForecasts {
             .map(columns::get)
             .mapToDouble(column -> column == null ? 0 : happened[column])
             .toArray();
-    if (forecast.loss().isLinear()) {
-      return Holdings.of(weights).loss(returns);
-    }
-    Block block = new Block(returns.length, 1);
-    for (int asset = 0; asset < returns.length; asset++) {
-      block.returns()[asset][0] = returns[asset];
-    }
-    block.hold(0, 1, Block.UNLABELLED);
-    double[] loss = new double[1];
-    forecast.loss().function().at(weights).losses(block, loss);
-    return loss[0];
+    return forecast.loss().at(weights, returns);
   }
 
   /** Returns all that was added, with the newest run's books first, and tells what is amiss. */

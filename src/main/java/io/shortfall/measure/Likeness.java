@@ -7,7 +7,6 @@ import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
 import io.shortfall.text.Digits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Notices an overlap that no import made, as in ten-day profits and losses from a pricing system.
@@ -32,7 +31,7 @@ final class Likeness {
     }
     double[] correlations =
         Arrays.stream(firstRows(scenarios))
-            .mapToDouble(Likeness::autocorrelation)
+            .mapToDouble(Vectors::autocorrelation)
             .filter(Double::isFinite)
             .toArray();
     if (correlations.length == 0) {
@@ -64,17 +63,5 @@ final class Likeness {
           }
         });
     return columns;
-  }
-
-  /** Returns it at lag 1, or NaN for a series that never moves. */
-  private static double autocorrelation(double[] series) {
-    // Taking off the first value leaves a constant exactly 0, which its mean might not.
-    double[] moves = Arrays.stream(series).map(value -> value - series[0]).toArray();
-    double largest = Vectors.maxAbs(moves);
-    double mean = Vectors.sum(moves) / moves.length;
-    double[] centred = Arrays.stream(moves).map(value -> (value - mean) / largest).toArray();
-    double[] lagged =
-        IntStream.range(0, centred.length).mapToDouble(t -> t == 0 ? 0 : centred[t - 1]).toArray();
-    return Vectors.dot(centred, lagged) / Vectors.dot(centred, centred);
   }
 }

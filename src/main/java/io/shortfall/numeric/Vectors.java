@@ -1,6 +1,7 @@
 package io.shortfall.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Small operations on arrays of doubles, each in one fixed order, so the same on every JVM. */
 public final class Vectors {
@@ -124,5 +125,17 @@ public final class Vectors {
       index++;
     }
     return index;
+  }
+
+  /** Returns a series' autocorrelation at lag 1, or NaN for a series that never moves. */
+  public static double autocorrelation(double[] series) {
+    // Taking off the first value leaves a constant exactly 0, which its mean might not.
+    double[] moves = Arrays.stream(series).map(value -> value - series[0]).toArray();
+    double largest = maxAbs(moves);
+    double mean = sum(moves) / moves.length;
+    double[] centred = Arrays.stream(moves).map(value -> (value - mean) / largest).toArray();
+    double[] lagged =
+        IntStream.range(0, centred.length).mapToDouble(t -> t == 0 ? 0 : centred[t - 1]).toArray();
+    return dot(centred, lagged) / dot(centred, centred);
   }
 }

@@ -122,11 +122,7 @@ record Unit(boolean percent, int decimals) {
       return Digits.exponential(rounded.doubleValue(), Math.min(4, rounded.precision()))
           .replace("-", MINUS);
     }
-    StringBuilder text = new StringBuilder(rounded.abs().toPlainString());
-    for (int at = text.length() - (decimals == 0 ? 0 : decimals + 1) - 3; at > 0; at -= 3) {
-      text.insert(at, ',');
-    }
-    return (rounded.signum() < 0 ? MINUS : "") + text;
+    return Digits.grouped(rounded.toPlainString()).replace("-", MINUS);
   }
 
   private BigDecimal rounded(double value) {

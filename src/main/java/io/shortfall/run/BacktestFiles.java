@@ -87,9 +87,8 @@ final class BacktestFiles {
     for (Backtest test : results.backtests()) {
       for (Backtest.Day day : test.daily()) {
         out.text(Strings.nullToEmpty(test.book())).number(test.beta()).text(day.date());
-        out.number(day.pnl()).number(day.var());
-        Double cvar = day.cvar();
-        (cvar == null ? out.text("") : out.number(cvar)).integer(day.exception() ? 1 : 0).endRow();
+        out.number(day.pnl()).number(day.var()).numberIfAny(day.cvar());
+        out.integer(day.exception() ? 1 : 0).endRow();
       }
     }
   }

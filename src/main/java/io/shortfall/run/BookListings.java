@@ -4,13 +4,10 @@ import io.shortfall.api.Book;
 import io.shortfall.api.BookRisk;
 import io.shortfall.api.Books;
 import io.shortfall.api.Limit;
-import io.shortfall.table.CsvWriter;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of books, limits and stress tests that a run keeps for spreadsheets. */
 final class BookListings {
@@ -29,9 +26,7 @@ final class BookListings {
             for (BookRisk risk : book.risk()) {
               out.text(book.name()).number(risk.beta()).number(risk.var()).number(risk.cvar());
               out.number(risk.standardError());
-              numberIfAny(out, risk.componentCvar());
-              numberIfAny(out, risk.incrementalCvar());
-              out.endRow();
+              out.numberIfAny(risk.componentCvar()).numberIfAny(risk.incrementalCvar()).endRow();
             }
           }
         });
@@ -51,14 +46,6 @@ final class BookListings {
             }
           }
         });
-  }
-
-  private static void numberIfAny(CsvWriter out, @Nullable Double number) throws IOException {
-    if (number == null) {
-      out.text("");
-    } else {
-      out.number(number);
-    }
   }
 
   static String limits(List<Limit> limits) {

@@ -5,7 +5,6 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.Measure;
 import io.shortfall.api.Outcome;
 import io.shortfall.text.Digits;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
@@ -26,18 +25,17 @@ public final class Breaches {
   private Breaches() {}
 
   /**
-   * Returns a line for each breach, the furthest above its limit first; of very many, the first.
+   * Warns of each breach, the furthest above its limit first; of very many, the first. The record
+   * does not repeat these warnings, as the result has the limits.
    */
-  public static List<String> lines(Outcome outcome) {
+  public static void warn(Outcome outcome, Listener listener) {
     List<Limit> breaches = outcome.breaches().stream().sorted(LEAST_ROOM_FIRST).toList();
-    List<String> lines = new ArrayList<>();
-    breaches.stream().limit(MOST_NAMED).forEach(breach -> lines.add(describe(breach)));
+    breaches.stream().limit(MOST_NAMED).map(Breaches::describe).forEach(listener::warn);
     if (breaches.size() > MOST_NAMED) {
-      lines.add(
+      listener.warn(
           Digits.count(breaches.size() - MOST_NAMED, "more limit")
               + " breached; limits.csv lists them all");
     }
-    return lines;
   }
 
   /** Shows as many digits as tell the value from its limit. */
@@ -56,12 +54,5 @@ public final class Breaches {
         + Digits.amount(breach.value(), digits)
         + ", above "
         + Digits.amount(breach.limit(), digits);
-  }
-
-  /**
-   * Warns of each breach. The record does not repeat these warnings, as the result has the limits.
-   */
-  public static void warn(Outcome outcome, Listener listener) {
-    lines(outcome).forEach(listener::warn);
   }
 }

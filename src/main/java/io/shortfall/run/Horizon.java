@@ -1,16 +1,12 @@
 package io.shortfall.run;
 
 import com.google.common.math.IntMath;
-import com.google.common.primitives.Ints;
-import io.shortfall.api.ImportOption;
 import io.shortfall.archive.Archive;
 import io.shortfall.backtest.History;
 import io.shortfall.text.JsonObject;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The stretch of time that an archive's scenarios cover, as far as its manifest tells. */
 public final class Horizon {
@@ -30,18 +26,14 @@ public final class Horizon {
           .mapToInt(stated -> Integer.parseInt(stated.group(1)))
           .reduce(1, IntMath::saturatedMultiply);
     }
-    Map<?, ?> options = imported(archive, "options") instanceof Map<?, ?> given ? given : Map.of();
-    Integer periods = Ints.tryParse(String.valueOf(options.get(ImportOption.HORIZON.key())));
-    return periods == null ? 1 : periods;
+    return archive.manifest().origin().importHorizon();
   }
 
   /** Returns the date of an imported history's newest scenario. */
   static Optional<LocalDate> lastDay(Archive archive) {
-    return History.date(String.valueOf(imported(archive, "lastLabel")));
-  }
-
-  private static @Nullable Object imported(Archive archive, String key) {
     JsonObject report = archive.manifest().origin().imported();
-    return report == null ? null : report.fields().get(key);
+    return report == null
+        ? Optional.empty()
+        : History.date(String.valueOf(report.fields().get("lastLabel")));
   }
 }

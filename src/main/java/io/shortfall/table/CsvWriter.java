@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.shortfall.table.cell.Row;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes CSV that is safe to open in a spreadsheet, and that Shortfall reads back as it was.
@@ -35,6 +36,12 @@ public final class CsvWriter {
   @CanIgnoreReturnValue
   public CsvWriter number(double number) throws IOException {
     return cell(NumberOutput.toString(number, true));
+  }
+
+  /** Writes a number, or an empty cell for none. */
+  @CanIgnoreReturnValue
+  public CsvWriter numberIfAny(@Nullable Double number) throws IOException {
+    return number == null ? cell("") : number(number);
   }
 
   @CanIgnoreReturnValue

@@ -66,7 +66,8 @@ public final class Digits {
     return grouped(Long.toString(count));
   }
 
-  private static String grouped(String plain) {
+  /** Groups the thousands of a number that is written with no exponent. */
+  public static String grouped(String plain) {
     StringBuilder digits = new StringBuilder(plain);
     int point = plain.contains(".") ? plain.indexOf('.') : plain.length();
     for (int at = point - 3; at > (plain.startsWith("-") ? 1 : 0); at -= 3) {
