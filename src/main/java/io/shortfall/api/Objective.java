@@ -4,7 +4,10 @@ package io.shortfall.api;
 public enum Objective {
   /** The least CVaR. */
   MIN_CVAR,
-  /** The greatest expected return under {@link Options#maxCvar a cap on CVaR}. */
+  /**
+   * The greatest expected return under {@link Options#maxCvar a cap on CVaR}, or a mandate's
+   * limits.
+   */
   MAX_RETURN,
   /** The greatest expected return for each unit of CVaR. */
   MAX_RATIO;

@@ -26,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private static final double LEAST_GAP = 1e-9;
   private static final int MOST_BETAS = 100;
-  private static final double HIGHEST_BETA = 0.999_999_999_999;
+
+  /** A higher confidence level leaves no tail. */
+  @Internal public static final double HIGHEST_BETA = 0.999_999_999_999;
+
   private static final int MOST_POINTS = 200;
+  private static final int MOST_NODES = 1_000_000;
   private static final int LONGEST_TAIL = 100_000;
 
   private static final Options DEFAULTS = withDefaults();
@@ -102,6 +106,13 @@ public final class Options {
     return with(RunOption.LOSS, loss);
   }
 
+  /**
+   * Measures against the weights b in a file: VaR, CVaR and the expected return are those of w - b.
+   */
+  public Options benchmark(String path) {
+    return with(RunOption.BENCHMARK, path);
+  }
+
   /** Lists the scenarios of the tail, worst first, but no more than {@code most}. */
   public Options tail(int most) {
     return with(RunOption.TAIL, most, 1, LONGEST_TAIL);
@@ -169,9 +180,17 @@ public final class Options {
     return with(RunOption.OBJECTIVE, objective.toString());
   }
 
-  /** Sets the cap on CVaR that {@link Objective#MAX_RETURN} needs. */
+  /**
+   * Sets the cap on CVaR for {@link Objective#MAX_RETURN}, which needs it or a mandate that limits
+   * a CVaR.
+   */
   public Options maxCvar(double cap) {
     return with(RunOption.MAX_CVAR, cap);
+  }
+
+  /** Gives each asset its share of CVaR, from a file, where the objective is risk parity. */
+  public Options riskBudgets(String path) {
+    return with(RunOption.RISK_BUDGETS, path);
   }
 
   /**
@@ -188,6 +207,11 @@ public final class Options {
   /** Ends the search after so many passes, as {@link Status#STOPPED} if the gap is still open. */
   public Options maxJobs(int jobs) {
     return with(RunOption.MAX_JOBS, jobs, 1, Integer.MAX_VALUE);
+  }
+
+  /** Ends branch and bound on a mandate's holdings after so many nodes, likewise. */
+  public Options maxNodes(int nodes) {
+    return with(RunOption.MAX_NODES, nodes, 1, MOST_NODES);
   }
 
   /** Sets how many portfolios a frontier has. */
@@ -216,6 +240,9 @@ public final class Options {
       case BETA -> beta(numbers(option, value));
       case METHOD -> method(value);
       case LOSS -> loss(value);
+      case BENCHMARK -> benchmark(value);
+      case RISK_BUDGETS -> riskBudgets(value);
+      case MAX_NODES -> maxNodes(count(option, value));
       case POINTS -> points(count(option, value));
       case MIN_RETURN -> minReturn(number(option, value));
       case EXPECTED_RETURNS -> expectedReturns(value);

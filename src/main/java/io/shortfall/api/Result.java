@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param loss the {@linkplain Options#loss loss} behind the figures
  * @param objective what was sought; null when the weights were given
  * @param weights every asset's weight, in the order of the scenarios' columns
- * @param expectedReturn the weights times the expected returns
+ * @param expectedReturn the weights times the expected returns, less any costs
  * @param lowerBound no portfolio that meets the requirements has a smaller CVaR; where return or
  *     ratio was sought, or on a frontier, none that also has this expected return; null if unproven
  * @param upperBound no such portfolio has a greater return or ratio, where that was sought
@@ -29,6 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param asOf the day whose close the figures look forward from, if it was given
  * @param limits each limit that the figures were held against, in its file's order
  * @param stress the loss in each stress scenario, in its file's order
+ * @param activeWeights the weights less the {@linkplain Options#benchmark benchmark's}, which are
+ *     what the return and the risk are of; empty with no benchmark
+ * @param costs the costs of trading into the portfolio, which the return and every loss include;
+ *     null if the mandate sets none
+ * @param cvarLimits each of the mandate's limits on a CVaR, in its order
+ * @param shadowPrices for each rule that binds, how much the objective would gain for a unit of
+ *     slack
  */
 public record Result(
     Status status,
@@ -47,19 +54,30 @@ public record Result(
     List<TailScenario> tail,
     @Nullable LocalDate asOf,
     List<Limit> limits,
-    Map<String, Double> stress)
+    Map<String, Double> stress,
+    Map<String, Double> activeWeights,
+    @Nullable Double costs,
+    List<CvarLimit> cvarLimits,
+    Map<String, Double> shadowPrices)
     implements Outcome {
   public Result {
-    weights = Collections.unmodifiableMap(new LinkedHashMap<>(weights));
+    weights = copyOf(weights);
     risk = List.copyOf(risk);
     binding = List.copyOf(binding);
     tail = List.copyOf(tail);
     // A program that binds result.json to this record passes null for a key that is left out.
     limits = limits == null ? List.of() : List.copyOf(limits);
-    stress = stress == null ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(stress));
+    stress = copyOf(stress);
+    activeWeights = copyOf(activeWeights);
+    cvarLimits = cvarLimits == null ? List.of() : List.copyOf(cvarLimits);
+    shadowPrices = copyOf(shadowPrices);
   }
 
-  /** Describes a portfolio with no date, limits or stress scenarios. */
+  private static Map<String, Double> copyOf(@Nullable Map<String, Double> numbers) {
+    return numbers == null ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(numbers));
+  }
+
+  /** Describes a portfolio by the components that release 0.1.0 had. */
   public Result(
       Status status,
       long scenarios,
@@ -92,6 +110,10 @@ public record Result(
         tail,
         null,
         List.of(),
+        Map.of(),
+        Map.of(),
+        null,
+        List.of(),
         Map.of());
   }
 
@@ -108,5 +130,14 @@ public record Result(
   /** Returns the CVaR at the first confidence level. */
   public double cvar() {
     return risk.get(0).cvar();
+  }
+
+  /**
+   * Returns the weights that the return and the risk are of: the active ones, if there is a
+   * benchmark.
+   */
+  @Internal
+  public Map<String, Double> measuredWeights() {
+    return activeWeights.isEmpty() ? weights : activeWeights;
   }
 }

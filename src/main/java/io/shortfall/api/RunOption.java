@@ -55,6 +55,12 @@ public enum RunOption implements CommandOption {
       "linear",
       "linear, log-return, market-impact:rate=R[,power=P][,from=FILE],"
           + " trading-costs:rate=R[,size=S][,from=FILE], or the name of a class in -libjars."),
+  BENCHMARK(
+      "benchmark",
+      "FILE",
+      Scope.EVERY_RUN,
+      null,
+      "Weights to measure against: risk and return are those of the difference."),
   POINTS("points", "K", Scope.FRONTIER, "10", "How many portfolios."),
   MIN_RETURN("min-return", "R", Scope.SEARCH, null, "A floor on the expected return."),
   EXPECTED_RETURNS(
@@ -62,9 +68,20 @@ public enum RunOption implements CommandOption {
   MIN_WEIGHT("min-weight", "W", Scope.RULE, "0", "Each asset's least weight."),
   MAX_WEIGHT("max-weight", "W", Scope.RULE, "1", "Each asset's greatest weight."),
   BUDGET("budget", "SUM", Scope.RULE, "1", "The sum of the weights."),
-  MANDATE("mandate", "FILE", Scope.SEARCH, null, "Further requirements, in YAML."),
+  MANDATE(
+      "mandate",
+      "FILE",
+      Scope.SEARCH,
+      null,
+      "Further requirements, in YAML: bounds, groups, turnover, costs, limits on CVaR and on holdings."),
   OBJECTIVE("objective", "", Scope.SEARCH, "min-cvar", "What is best.", Objective.values()),
   MAX_CVAR("max-cvar", "C", Scope.SEARCH, null, "The cap on CVaR that goes with max-return."),
+  RISK_BUDGETS(
+      "risk-budgets",
+      "FILE",
+      Scope.SEARCH,
+      null,
+      "Each asset's share of CVaR for risk-parity, in place of equal shares."),
   GAP("gap", "G", Scope.SEARCH, "1e-6", "The relative gap that counts as optimal, from 1e-9."),
   MAX_JOBS(
       "max-jobs",
@@ -72,6 +89,12 @@ public enum RunOption implements CommandOption {
       Scope.EVERY_RUN,
       null,
       "The most jobs to search with. An optimisation that this cuts short has exit code 5."),
+  MAX_NODES(
+      "max-nodes",
+      "N",
+      Scope.SEARCH,
+      null,
+      "The most nodes of branch and bound for a mandate's holdings. A search that this cuts short has exit code 5."),
   TAIL(
       "tail",
       "N",

@@ -1,7 +1,10 @@
 package io.shortfall.certificate;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import io.shortfall.evaluation.Batch;
 import io.shortfall.evaluation.RowHash;
+import io.shortfall.job.SolverContext;
 import io.shortfall.loss.LossFunction;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.numeric.ExactSum;
@@ -13,6 +16,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record AuditPass(LossSpec loss, List<TailFractions> sets) implements Pass<AuditPass.Counts> {
   private static final long BYTES_OF_MAP_ENTRY = 100;
+
+  /**
+   * The sums of one pass take at most so much of a task's heap. Only a tree of proofs needs more.
+   */
+  private static final long MOST_BYTES = 256L << 20;
+
+  /** Returns the count for each set in turn. A pass runs when its first count is wanted. */
+  static Iterator<Count> counts(SolverContext context, List<TailFractions> sets) {
+    long each =
+        sets.isEmpty() ? 1 : new AuditPass(context.loss(), sets).cost().totalsBytes() / sets.size();
+    return Iterables.concat(
+            Iterables.transform(
+                Lists.partition(sets, (int) Math.max(1, MOST_BYTES / Math.max(1, each))),
+                some -> context.engine().run(new AuditPass(context.loss(), some)).totals().list()))
+        .iterator();
+  }
 
   /** Rebuilds the pass in a task. */
   public AuditPass(DataInput in) throws IOException {

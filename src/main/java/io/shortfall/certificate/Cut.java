@@ -2,11 +2,14 @@ package io.shortfall.certificate;
 
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
+import io.shortfall.evaluation.Sample;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.evaluation.TailSums;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.numeric.Vectors;
+import io.shortfall.optim.Affine;
+import io.shortfall.problem.SearchSpace;
 import io.shortfall.problem.Slope;
 import java.util.Arrays;
 
@@ -31,11 +34,18 @@ public record Cut(double constant, Slope slope, TailFractions fractions) {
     return new Cut(0, new Slope(slope, (tail.mass() - mass) / tail.mass()), fractions);
   }
 
-  /** Does the same from scenarios in memory, by asset and then by row, given each one's θ · p. */
-  public static Cut linear(
-      double[][] returns, double[] counted, Tail tail, TailFractions fractions) {
-    int[] rows = Vectors.nonZero(counted);
-    return linear(ExactSum.products(counted, returns, rows), ExactSum.of(counted), tail, fractions);
+  /**
+   * Does the same from each scenario's θ, where all are in memory. They are stored as exceptions to
+   * the tail at a point, so there are few if the cut touches F there.
+   */
+  public static Cut of(Sample all, Point near, Tail tail, double[] fractions) {
+    double[] counted = Vectors.products(all.masses(), fractions);
+    return linear(
+        ExactSum.products(counted, all.block().returns(), Vectors.nonZero(counted)),
+        ExactSum.of(counted),
+        tail,
+        TailFractions.beyond(near)
+            .except(all.hashes(), all.losses(LossSpec.LINEAR, near.weights()), fractions));
   }
 
   /** Returns the cut that touches F at the point of these totals, for a convex loss. */
@@ -91,5 +101,10 @@ public record Cut(double constant, Slope slope, TailFractions fractions) {
 
   public double at(Point point) {
     return constant + slope.dot(point);
+  }
+
+  /** Returns this plane, as one term's, in a space's variables. */
+  public Affine in(SearchSpace space, int term) {
+    return space.function(term, constant, slope);
   }
 }

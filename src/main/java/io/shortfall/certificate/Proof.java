@@ -1,14 +1,19 @@
 package io.shortfall.certificate;
 
+import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.numeric.Vectors;
-import io.shortfall.problem.CvarTerm;
+import io.shortfall.optim.Affine;
+import io.shortfall.optim.hinge.Farkas;
+import io.shortfall.problem.Prices;
+import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.SearchSpace;
 import io.shortfall.problem.Slope;
 import java.util.List;
 
 /**
- * The evidence for a line that no allowed portfolio lies below: CVaR ≥ intercept + price · return.
- * One pass turns each set of tail fractions into a {@link Cut}, and weak duality does the rest; no
- * optimiser is needed.
+ * The evidence for a line that no allowed portfolio lies below: Σ multiplier · CVaR ≥ least cost +
+ * price · return, with a multiplier for each CVaR. One pass turns each set of tail fractions into a
+ * {@link Cut}, and weak duality does the rest; no optimiser is needed.
  *
  * @param terms the evidence for each of the problem's CVaR terms
  * @param price the line's slope; 0 when the objective is the least CVaR
@@ -21,13 +26,18 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
   /**
    * A linear function that is nowhere above one term's F.
    *
-   * @param term its β, and its multiplier in the sum that is bounded
-   * @param fractions each gives a cut
+   * @param beta its confidence level
+   * @param multiplier its price in the sum that is bounded
+   * @param fractions each gives a cut; there are none where the multiplier is 0
    * @param mixture the cuts' coefficients in a convex combination
    */
-  public record Term(CvarTerm term, List<TailFractions> fractions, double[] mixture) {
-    /** Returns the convex combination, given the cuts of the fractions. */
-    Cut mixed(List<Cut> cuts) {
+  public record Term(
+      double beta, double multiplier, List<TailFractions> fractions, double[] mixture) {
+    /** Returns the convex combination of the fractions' cuts, in a space's variables. */
+    Affine mixed(List<Cut> cuts, SearchSpace space, int term) {
+      if (cuts.isEmpty()) {
+        return Affine.ZERO;
+      }
       double total = Vectors.sum(mixture);
       double constant = 0;
       Slope slope = Slope.zero(cuts.get(0).slope().weights().length);
@@ -36,7 +46,7 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
         slope = slope.plus(mixture[k] / total, cuts.get(k).slope());
       }
       boolean fillsTail = Math.abs(slope.alpha()) <= FILLS_TAIL;
-      return new Cut(constant, fillsTail ? new Slope(slope.weights(), 0) : slope, fractions.get(0));
+      return space.function(term, constant, fillsTail ? new Slope(slope.weights(), 0) : slope);
     }
 
     private boolean fits(int assets) {
@@ -45,7 +55,9 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
         fits = mixture[k] > 0 && fractions.get(k).fits(assets);
       }
       // An infinite total would give every cut the coefficient 0, and so "prove" a bound of 0.
-      return fits && mixture.length > 0 && Double.isFinite(Vectors.sum(mixture));
+      return fits
+          && (mixture.length > 0 ? multiplier > 0 : multiplier == 0)
+          && Double.isFinite(multiplier + Vectors.sum(mixture));
     }
   }
 
@@ -55,5 +67,19 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
         && Double.isFinite(price)
         && multipliers.length == rows
         && terms.stream().allMatch(term -> term.fits(assets));
+  }
+
+  /** Returns the proof that the rules on the weights alone leave no portfolio. */
+  public static Proof ofEmpty(FeasibleSet empty, ProblemSpec spec) {
+    return new Proof(
+        spec.terms().stream()
+            .map(term -> new Term(term.beta(), 0, List.of(), new double[0]))
+            .toList(),
+        0,
+        Farkas.multipliers(empty.polyhedron()));
+  }
+
+  public Prices prices() {
+    return new Prices(terms.stream().mapToDouble(Term::multiplier).toArray(), price);
   }
 }

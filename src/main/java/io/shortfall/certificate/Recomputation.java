@@ -10,12 +10,14 @@ import io.shortfall.evaluation.SamplingPlan;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
-import io.shortfall.numeric.Vectors;
+import io.shortfall.mandate.NetReturn;
+import io.shortfall.problem.ProblemSpec;
 import io.shortfall.scenario.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the figures of stored weights again, in one job, and compares every bit. They are exact
@@ -31,27 +33,33 @@ public final class Recomputation {
 
   private Recomputation() {}
 
-  /** Returns each stored figure that differs from the recomputed one. */
+  /**
+   * Returns each stored figure that differs from the recomputed one; given weights have no spec.
+   */
   public static List<String> faults(
-      SolverContext context, List<Solution> solutions, double[] expectedReturns) {
+      SolverContext context,
+      List<Solution> solutions,
+      NetReturn netReturn,
+      @Nullable ProblemSpec spec) {
     JobRunner jobs = new JobRunner(context);
     Summary summary = jobs.summary();
     long rows = summary.count() * solutions.size() * solutions.get(0).risk().size();
     boolean whole = rows <= ALWAYS_SKETCHED_WHOLE;
     List<EvaluationRequest> requests = new ArrayList<>();
     for (Solution solution : solutions) {
+      Iterator<double[]> weights = solution.measuredWeights(spec).iterator();
       for (Figures stored : solution.risk()) {
         SamplingPlan plan =
             SamplingPlan.repeating(stored.histogram(), whole ? (int) summary.count() : 0);
-        requests.add(EvaluationRequest.at(new Point(solution.weights(), stored.var())).with(plan));
+        requests.add(EvaluationRequest.at(new Point(weights.next(), stored.var())).with(plan));
       }
     }
     Iterator<PartialSums> totals = jobs.run(requests).iterator();
     Iterator<Overlap> overlaps =
-        Solution.overlaps(context, solutions).stream().flatMap(List::stream).iterator();
+        Solution.overlaps(context, solutions, spec).stream().flatMap(List::stream).iterator();
     List<String> faults = new ArrayList<>();
     for (Solution solution : solutions) {
-      double expectedReturn = Vectors.dot(expectedReturns, solution.weights());
+      double expectedReturn = netReturn.at(solution.weights());
       compare("the expected return", expectedReturn, solution.expectedReturn(), faults);
       for (Figures stored : solution.risk()) {
         Evaluation found = new Evaluation(totals.next(), summary, Tail.of(stored.beta(), summary));

@@ -38,17 +38,13 @@ record Box(double[] lower, double[] upper) {
     for (Rule rule : rules) {
       if (rule instanceof Rule.Distance distance) {
         size = Math.min(size, distance.max() + distance.value(new double[lower.length]));
-      } else if (rule instanceof Rule.Linear sum && isBudget(sum)) {
+      } else if (rule instanceof Rule.Linear sum && sum.isBudget()) {
         double shorts = Vectors.sum(Arrays.stream(lower).map(w -> Math.max(0, -w)).toArray());
         double longs = Vectors.sum(Arrays.stream(upper).map(w -> Math.max(0, w)).toArray());
         size = Math.min(size, Math.abs(sum.max()) + Math.min(shorts, longs));
       }
     }
     return within(2 * size + 1);
-  }
-
-  private static boolean isBudget(Rule.Linear rule) {
-    return rule.min() == rule.max() && Arrays.stream(rule.coefficients()).allMatch(a -> a == 1);
   }
 
   /** Returns this box with no side further from 0 than {@code reach}, unless both are. */

@@ -1,15 +1,13 @@
 package io.shortfall.mandate;
 
 import io.shortfall.api.ShortfallException;
-import io.shortfall.numeric.Vectors;
-import io.shortfall.optim.Polyhedron.Row;
-import io.shortfall.optim.hinge.HingeProgram;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -149,11 +147,11 @@ final class Conflict {
   }
 
   private boolean conflicts(BitSet chosen) {
-    HingeProgram program = lifting(chosen.stream().mapToObj(rules::get).toList()).program();
-    if (!program.feasible()) {
-      return true;
+    RuleSolver.Answer answer = solver(chosen.stream().mapToObj(rules::get).toList()).any();
+    double[] weights = answer.weights();
+    if (weights == null) {
+      return answer.provesConflict();
     }
-    double[] weights = Arrays.copyOf(program.minimise(new double[0]).x(), assets);
     BitSet breaches = new BitSet();
     for (int rule = 0; rule < rules.size(); rule++) {
       breaches.set(rule, !chosen.get(rule) && rules.get(rule).slack(weights) < 0);
@@ -162,8 +160,8 @@ final class Conflict {
     return false;
   }
 
-  private Lifting lifting(List<Rule> some) {
-    return new Lifting(Box.of(some, assets).narrowed(some).within(far), some);
+  private RuleSolver solver(List<Rule> some) {
+    return new RuleSolver(Box.of(some, assets).narrowed(some).within(far), some);
   }
 
   /** Returns the failure to report: the rules in conflict, and what could be had instead. */
@@ -195,37 +193,76 @@ final class Conflict {
     return rule.match(
         bounds -> Optional.empty(),
         linear -> reachable(linear, others),
-        distance -> reachable(distance, others));
+        distance -> reachable(distance, others),
+        holdings -> reachable(holdings, others));
   }
 
   private Optional<String> reachable(Rule.Distance rule, List<Rule> others) {
-    others.add(new Rule.Distance(rule.name(), rule.centre(), Double.POSITIVE_INFINITY));
-    Lifting lifting = lifting(others);
-    HingeProgram program = lifting.program();
-    if (!program.feasible()) {
+    Rule open = new Rule.Distance(rule.name(), rule.centre(), Double.POSITIVE_INFINITY);
+    others.add(open);
+    return solver(others)
+        .extreme(open, 1)
+        .optimum()
+        .map(nearest -> lowest(rule.name(), rule.value(nearest)));
+  }
+
+  private Optional<String> reachable(Rule.Holdings rule, List<Rule> others) {
+    IntFunction<RuleSolver.Answer> holding =
+        most -> {
+          List<Rule> all = new ArrayList<>(others);
+          all.add(new Rule.Holdings(most, rule.minWeight()));
+          return solver(all).any();
+        };
+    if (rule.max() >= assets || holding.apply(assets).weights() == null) {
       return Optional.empty();
     }
-    List<Row> rows = lifting.polyhedron().rows();
-    double[] nearest = program.minimise(rows.get(rows.size() - 1).coefficients()).x();
-    return Optional.of(lowest(rule.name(), rule.value(nearest)));
+    int tooFew = rule.max();
+    int enough = assets;
+    while (enough - tooFew > 1) {
+      int middle = (tooFew + enough) / 2;
+      RuleSolver.Answer answer = holding.apply(middle);
+      if (!answer.certain()) {
+        return Optional.empty();
+      }
+      tooFew = answer.provesConflict() ? middle : tooFew;
+      enough = answer.provesConflict() ? enough : middle;
+    }
+    return Optional.of("the fewest holdings are " + enough);
   }
 
   private Optional<String> reachable(Rule.Linear linear, List<Rule> others) {
-    HingeProgram program = lifting(others).program();
-    if (!program.feasible()) {
-      return Optional.empty();
-    }
+    Rule open =
+        new Rule.Linear(
+            linear.name(),
+            linear.function(),
+            linear.costs(),
+            Double.NEGATIVE_INFINITY,
+            Double.POSITIVE_INFINITY);
+    others.add(open);
+    RuleSolver solver = solver(others);
     String what =
         linear.name().equals(Rules.MIN_RETURN)
             ? "expected return"
             : linear.name().equals(Rules.BUDGET)
                 ? "sum of the weights"
                 : "value of " + linear.name();
-    double highest = linear.value(program.minimise(Vectors.scaled(linear.coefficients(), -1)).x());
-    return Optional.of(
-        highest < linear.min()
-            ? "the highest " + what + " is " + Wording.reachable(highest, RoundingMode.FLOOR)
-            : lowest(what, program.minimise(linear.coefficients()).value()));
+    // With a limit on holdings, the rule may also fall in a gap between the two.
+    return solver
+        .extreme(open, -1)
+        .optimum()
+        .map(linear::value)
+        .filter(highest -> highest < linear.min())
+        .map(
+            highest ->
+                "the highest " + what + " is " + Wording.reachable(highest, RoundingMode.FLOOR))
+        .or(
+            () ->
+                solver
+                    .extreme(open, 1)
+                    .optimum()
+                    .map(linear::value)
+                    .filter(least -> least > linear.max())
+                    .map(least -> lowest(what, least)));
   }
 
   private static String lowest(String what, double value) {

@@ -1,12 +1,11 @@
 package io.shortfall.mandate;
 
 import io.shortfall.api.Listener;
+import io.shortfall.api.Options;
 import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
-import io.shortfall.table.AssetValues;
 import io.shortfall.table.cell.Names;
 import io.shortfall.text.Source;
-import io.shortfall.text.Spelling;
 import io.shortfall.text.Yaml;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +20,8 @@ import java.util.stream.IntStream;
 final class Mandate {
   /** A limit of this many budgets or more was probably meant as a percentage. */
   private static final double SUSPECT_BUDGETS = 5;
+
+  private static final int MOST_HOLDINGS = 1_000_000;
 
   /** The two sides of a limit; NaN where one is left out. */
   private record Range(double min, double max) {
@@ -43,24 +44,35 @@ final class Mandate {
           "turnover",
           "leverage");
 
-  private final Source source;
   private final List<String> assets;
-  private final Names lookup;
+  private final AssetEntries entries;
   private final double budget;
   private final Listener listener;
   private final List<Rule> rules = new ArrayList<>();
   private final Set<String> ruleNames = new HashSet<>();
   private final Range[] bounds;
+  private final List<CvarTerm> cvarLimits = new ArrayList<>();
+  private final AbsoluteSum costs;
 
   Mandate(Source source, List<String> assets, double budget, Listener listener) {
-    this.source = source;
+
     this.assets = assets;
     this.budget = budget;
     this.listener = listener;
-    lookup = new Names(assets);
+    entries = new AssetEntries(source, assets, listener);
     bounds = new Range[assets.size()];
     Arrays.fill(bounds, UNSAID);
-    Yaml root = Yaml.read(source).allowing("bounds", "groups", "linear", "turnover", "leverage");
+    Yaml root =
+        Yaml.read(source)
+            .allowing(
+                "bounds",
+                "groups",
+                "linear",
+                "turnover",
+                "leverage",
+                "cvarLimits",
+                "costs",
+                "holdings");
     if (root.isBlank()) {
       // A failed export leaves such a file, and the run would look as good as any other.
       throw ShortfallException.badInput(
@@ -71,13 +83,27 @@ final class Mandate {
     root.optional("linear").ifPresent(rows -> rows.items().forEach(this::readLinear));
     root.optional("turnover").ifPresent(this::readTurnover);
     root.optional("leverage").ifPresent(this::readLeverage);
-    if (rules.isEmpty()) {
+    root.optional("cvarLimits").ifPresent(limits -> limits.items().forEach(this::readCvarLimit));
+    root.optional("holdings").ifPresent(this::readHoldings);
+    costs =
+        root.optional("costs")
+            .map(section -> CostsSection.read(section, entries, listener))
+            .orElse(AbsoluteSum.NONE);
+    if (rules.isEmpty() && cvarLimits.isEmpty() && costs.isNone()) {
       listener.warn(source.name() + " holds no rules, so only the options apply.");
     }
   }
 
   List<Rule> rules() {
     return rules;
+  }
+
+  List<CvarTerm> cvarLimits() {
+    return cvarLimits;
+  }
+
+  AbsoluteSum costs() {
+    return costs;
   }
 
   /** Returns the least weight that the file gives an asset, or NaN if it gives none. */
@@ -96,7 +122,7 @@ final class Mandate {
     Set<Integer> named = new HashSet<>();
     for (Map.Entry<String, Yaml> entry :
         section.optional("assets").map(Yaml::entries).orElse(Map.of()).entrySet()) {
-      int asset = asset(entry.getKey(), entry.getValue(), named);
+      int asset = entries.index(entry.getKey(), entry.getValue(), named);
       Range own = bound(entry.getValue()).orElse(usual);
       addBounds("bounds." + assets.get(asset), new int[] {asset}, ordered(own, entry.getValue()));
     }
@@ -127,11 +153,11 @@ final class Mandate {
 
   private void readGroup(Yaml group) {
     group.allowing("name", "assets", "min", "max");
-    double[] coefficients = zeros();
+    double[] coefficients = entries.all(0);
     Set<Integer> members = new HashSet<>();
     Yaml list = group.required("assets");
     for (Yaml member : list.items()) {
-      coefficients[asset(member.text(), member, members)] = 1;
+      coefficients[entries.index(member.text(), member, members)] = 1;
     }
     if (members.isEmpty()) {
       throw list.error("the group is empty; list its assets, or remove it");
@@ -145,10 +171,15 @@ final class Mandate {
     if (coefficients.entries().isEmpty()) {
       throw coefficients.error("there are none; write them as in {Bunds: 7.1, Bills: 0.4}");
     }
-    addLinear(rule, byAsset(coefficients), sides(rule));
+    addLinear(rule, entries.numbers(coefficients, 0, Yaml::number), sides(rule));
   }
 
   private void addLinear(Yaml rule, double[] coefficients, Range range) {
+    Range closed = range.orElse(OPEN);
+    rules.add(new Rule.Linear(name(rule), coefficients, closed.min(), closed.max()));
+  }
+
+  private String name(Yaml rule) {
     String name =
         rule.optional("name")
             .filter(given -> !given.isBlank())
@@ -161,24 +192,63 @@ final class Mandate {
     if (!ruleNames.add(name)) {
       throw rule.error("another rule is named " + Names.quote(name) + " too; rename one of them");
     }
-    Range closed = range.orElse(OPEN);
-    rules.add(new Rule.Linear(name, coefficients, closed.min(), closed.max()));
+    return name;
+  }
+
+  private void readCvarLimit(Yaml limit) {
+    limit.allowing("name", "beta", "max", "benchmark");
+    Yaml level = limit.required("beta");
+    double beta = level.number();
+    if (!(beta > 0 && beta <= Options.HIGHEST_BETA)) {
+      throw level.error("beta is a confidence level between 0 and 1, such as 0.99 or 99%");
+    }
+    if (beta < 0.5) {
+      listener.warn(
+          level.where()
+              + ": beta is the confidence level, and below 0.5 the tail is most of the scenarios; for the worst 5%, write 0.95.");
+    }
+    double max = limit.required("max").number();
+    double[] benchmark = limit.optional("benchmark").map(entries::portfolio).orElse(new double[0]);
+    String name = name(limit);
+    if (name.startsWith("bounds.") || name.startsWith(Rule.Holdings.NAME + ".")) {
+      throw limit.error(
+          Names.quote(name)
+              + " is like the name of a built-in requirement; give this limit another");
+    }
+    cvarLimits.add(new CvarTerm(name, beta, benchmark, max));
+  }
+
+  private void readHoldings(Yaml section) {
+    if (!section.isMapping() || section.entries().isEmpty()) {
+      throw section.error("write max, minWeight or both, as in {max: 10, minWeight: 0.02}");
+    }
+    section.allowing("max", "minWeight");
+    int max =
+        section
+            .optional("max")
+            .map(most -> most.wholeNumber(1, MOST_HOLDINGS))
+            .orElse(Rule.Holdings.UNLIMITED);
+    double minWeight = section.optional("minWeight").map(Yaml::number).orElse(0.0);
+    if (minWeight < 0) {
+      throw section.error("minWeight is a size, long or short, so it cannot be negative");
+    }
+    if (ruleNames.contains(Rule.Holdings.NAME)) {
+      throw section.error("another rule is named 'holdings' too; rename that one");
+    }
+    rules.add(new Rule.Holdings(max, minWeight));
   }
 
   private void readTurnover(Yaml turnover) {
     turnover.allowing("from", "max");
     Yaml from = turnover.required("from");
     Yaml max = turnover.required("max");
-    double[] held =
-        from.isMapping()
-            ? byAsset(from)
-            : AssetValues.weights(source.sibling(from.text()), assets, listener);
+    double[] held = entries.portfolio(from);
     addDistance("turnover", held, max);
   }
 
   private void readLeverage(Yaml leverage) {
     Yaml max = leverage.isMapping() ? leverage.allowing("max").required("max") : leverage;
-    addDistance("leverage", zeros(), max);
+    addDistance("leverage", entries.all(0), max);
   }
 
   private void addDistance(String name, double[] centre, Yaml max) {
@@ -188,33 +258,6 @@ final class Mandate {
     }
     inWeights(new Range(0, most), max);
     rules.add(new Rule.Distance(name, centre, most));
-  }
-
-  private double[] byAsset(Yaml mapping) {
-    double[] values = zeros();
-    Set<Integer> seen = new HashSet<>();
-    mapping.entries().forEach((name, value) -> values[asset(name, value, seen)] = value.number());
-    return values;
-  }
-
-  private double[] zeros() {
-    return new double[assets.size()];
-  }
-
-  private int asset(String name, Yaml place, Set<Integer> seen) {
-    int asset = lookup.find(name);
-    if (asset < 0) {
-      String guess = Spelling.didYouMean(name, assets);
-      throw place.error(
-          Names.quote(name)
-              + " is not one of the scenarios' assets"
-              + (guess.isEmpty() ? ", which are " + Names.some(assets) + "." : guess)
-              + " Correct the name, or remove it.");
-    }
-    if (!seen.add(asset)) {
-      throw place.error(Names.quote(assets.get(asset)) + " appears twice here; keep one");
-    }
-    return asset;
   }
 
   private static Range sides(Yaml rule) {

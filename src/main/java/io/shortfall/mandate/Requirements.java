@@ -11,9 +11,20 @@ import org.jspecify.annotations.Nullable;
  * @param maxWeight the greatest weight of each asset
  * @param budget the sum of the weights
  * @param mandate a YAML file of further rules
+ * @param benchmark the weights that the expected return is relative to, or none
  */
 public record Requirements(
     @Nullable Double minWeight,
     @Nullable Double maxWeight,
     @Nullable Double budget,
-    @Nullable Source mandate) {}
+    @Nullable Source mandate,
+    double[] benchmark) {
+  /** States requirements with no benchmark. */
+  public Requirements(
+      @Nullable Double minWeight,
+      @Nullable Double maxWeight,
+      @Nullable Double budget,
+      @Nullable Source mandate) {
+    this(minWeight, maxWeight, budget, mandate, new double[0]);
+  }
+}

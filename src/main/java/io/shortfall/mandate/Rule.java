@@ -1,9 +1,11 @@
 package io.shortfall.mandate;
 
 import io.shortfall.numeric.Vectors;
+import io.shortfall.optim.Affine;
+import java.util.Arrays;
 import java.util.function.Function;
 
-/** One requirement, under the name by which its author knows it. */
+/** One requirement on the weights, under the name by which its author knows it. */
 sealed interface Rule {
   String name();
 
@@ -18,13 +20,19 @@ sealed interface Rule {
    * which tells the kinds apart compiles until it has dealt with that one too.
    */
   <R> R match(
-      Function<Bounds, R> bounds, Function<Linear, R> linear, Function<Distance, R> distance);
+      Function<Bounds, R> bounds,
+      Function<Linear, R> linear,
+      Function<Distance, R> distance,
+      Function<Holdings, R> holdings);
 
   /** Each of these assets has a weight in [min, max]. A side may be infinite. */
   record Bounds(String name, int[] assets, double min, double max) implements Rule {
     @Override
     public <R> R match(
-        Function<Bounds, R> bounds, Function<Linear, R> linear, Function<Distance, R> distance) {
+        Function<Bounds, R> bounds,
+        Function<Linear, R> linear,
+        Function<Distance, R> distance,
+        Function<Holdings, R> holdings) {
       return bounds.apply(this);
     }
 
@@ -38,22 +46,42 @@ sealed interface Rule {
     }
   }
 
-  /** A weighted sum of the weights lies in [min, max]. A side may be infinite. */
-  record Linear(String name, double[] coefficients, double min, double max) implements Rule {
+  /**
+   * A linear function of the weights, less any costs of trading, lies in [min, max]. A side may be
+   * infinite, and with costs the upper one must be, or the rule would not be convex.
+   */
+  record Linear(String name, Affine function, AbsoluteSum costs, double min, double max)
+      implements Rule {
+    Linear(String name, double[] coefficients, double min, double max) {
+      this(name, new Affine(coefficients, 0), AbsoluteSum.NONE, min, max);
+    }
+
     @Override
     public <R> R match(
-        Function<Bounds, R> bounds, Function<Linear, R> linear, Function<Distance, R> distance) {
+        Function<Bounds, R> bounds,
+        Function<Linear, R> linear,
+        Function<Distance, R> distance,
+        Function<Holdings, R> holdings) {
       return linear.apply(this);
     }
 
     double value(double[] weights) {
-      return Vectors.dot(coefficients, weights);
+      return function.at(weights) - costs.at(weights);
+    }
+
+    double largestCoefficient() {
+      return Math.max(Vectors.maxAbs(function.coefficients()), costs.largestRate());
+    }
+
+    /** Tells whether this rule fixes the sum of the weights. */
+    boolean isBudget() {
+      return min == max && Arrays.stream(function.coefficients()).allMatch(a -> a == 1);
     }
 
     @Override
     public double slack(double[] weights) {
       double value = value(weights);
-      double largest = Vectors.maxAbs(coefficients);
+      double largest = largestCoefficient();
       // Small coefficients are held to their own scale. Huge ones cannot be met to nine decimals.
       double unit = Math.max(Math.min(1, largest), 0.02 * largest * Vectors.maxAbs(weights));
       return Math.min(value - min, max - value) / (unit > 0 ? unit : 1);
@@ -64,21 +92,57 @@ sealed interface Rule {
   record Distance(String name, double[] centre, double max) implements Rule {
     @Override
     public <R> R match(
-        Function<Bounds, R> bounds, Function<Linear, R> linear, Function<Distance, R> distance) {
+        Function<Bounds, R> bounds,
+        Function<Linear, R> linear,
+        Function<Distance, R> distance,
+        Function<Holdings, R> holdings) {
       return distance.apply(this);
     }
 
     double value(double[] weights) {
-      double sum = 0;
-      for (int asset = 0; asset < centre.length; asset++) {
-        sum += Math.abs(weights[asset] - centre[asset]);
-      }
-      return sum;
+      return AbsoluteSum.distanceFrom(centre).at(weights);
     }
 
     @Override
     public double slack(double[] weights) {
       return max - value(weights);
+    }
+  }
+
+  /**
+   * At most {@code max} weights are not 0, and each of those is at least {@code minWeight} in size.
+   * It is the one rule that is not convex; {@link Branch} divides it into parts that are.
+   */
+  record Holdings(int max, double minWeight) implements Rule {
+    static final String NAME = "holdings";
+    static final int UNLIMITED = Integer.MAX_VALUE;
+
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public <R> R match(
+        Function<Bounds, R> bounds,
+        Function<Linear, R> linear,
+        Function<Distance, R> distance,
+        Function<Holdings, R> holdings) {
+      return holdings.apply(this);
+    }
+
+    /** Returns by how much the smallest holding exceeds the least size, if there is one. */
+    double slackInSize(double[] weights) {
+      return Arrays.stream(weights)
+          .filter(weight -> weight != 0 && minWeight > 0)
+          .map(weight -> Math.abs(weight) - minWeight)
+          .min()
+          .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double slack(double[] weights) {
+      return Math.min(max - Vectors.nonZero(weights).length, slackInSize(weights));
     }
   }
 }

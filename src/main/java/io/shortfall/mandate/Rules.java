@@ -6,6 +6,7 @@ import io.shortfall.table.cell.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,20 @@ final class Rules {
     this.listener = listener;
   }
 
-  static List<Rule> of(List<String> assets, Requirements asked, Listener listener) {
+  /** All that the options and the mandate ask for. */
+  record Stated(List<Rule> rules, List<CvarTerm> cvarLimits, AbsoluteSum costs) {}
+
+  /** Returns the sum of the weights, if one of these rules fixes it. */
+  static OptionalDouble budget(List<Rule> rules) {
+    for (Rule rule : rules) {
+      if (rule instanceof Rule.Linear sum && sum.isBudget()) {
+        return OptionalDouble.of(sum.max());
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  static Stated of(List<String> assets, Requirements asked, Listener listener) {
     double budget = RunOption.BUDGET.orDefault(asked.budget());
     Mandate mandate =
         asked.mandate() == null ? null : new Mandate(asked.mandate(), assets, budget, listener);
@@ -43,11 +57,12 @@ final class Rules {
     int[] capped = options.covered(RunOption.MAX_WEIGHT.key(), asked.maxWeight(), maxes, 1);
     double max = RunOption.MAX_WEIGHT.orDefault(asked.maxWeight());
     rules.add(new Rule.Bounds(RunOption.MAX_WEIGHT.key(), capped, -INFINITY, max));
-    if (mandate != null) {
-      rules.addAll(mandate.rules());
-      options.warnOfIdleLeverage(rules, budget);
+    if (mandate == null) {
+      return new Stated(rules, List.of(), AbsoluteSum.NONE);
     }
-    return rules;
+    rules.addAll(mandate.rules());
+    options.warnOfIdleLeverage(rules, budget);
+    return new Stated(rules, mandate.cvarLimits(), mandate.costs());
   }
 
   /**

@@ -4,6 +4,7 @@ import io.shortfall.text.Digits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Numbers and lists as they stand in messages about rules. */
@@ -38,7 +39,19 @@ final class Wording {
     return rule.match(
         bounds -> limited(rule, bounds.min(), bounds.max()),
         linear -> limited(rule, linear.min(), linear.max()),
-        distance -> limited(rule, Double.NEGATIVE_INFINITY, distance.max()));
+        distance -> limited(rule, Double.NEGATIVE_INFINITY, distance.max()),
+        Wording::holdings);
+  }
+
+  private static String holdings(Rule.Holdings rule) {
+    List<String> parts = new ArrayList<>();
+    if (rule.max() != Rule.Holdings.UNLIMITED) {
+      parts.add("at most " + rule.max());
+    }
+    if (rule.minWeight() > 0) {
+      parts.add("each at least " + number(rule.minWeight()));
+    }
+    return rule.name() + " (" + String.join(", ", parts) + ")";
   }
 
   private static String limited(Rule rule, double min, double max) {

@@ -5,6 +5,7 @@ import static io.shortfall.model.GarchLikelihood.MU;
 import static io.shortfall.model.GarchLikelihood.OMEGA;
 import static io.shortfall.model.GarchLikelihood.SIZE;
 
+import io.shortfall.numeric.Cholesky;
 import io.shortfall.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,6 @@
 package io.shortfall.model;
 
+import io.shortfall.numeric.Cholesky;
 import io.shortfall.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,15 +2,14 @@ package io.shortfall.problem;
 
 import io.shortfall.api.ShortfallException;
 import io.shortfall.mandate.FeasibleSet;
-import io.shortfall.numeric.Vectors;
 
 /**
  * The most expected return for each unit of CVaR, by Dinkelbach's iteration (1967): price return at
  * the present portfolio's CVaR over its return, until nothing costs less than zero.
  */
-final class BestRatio implements ObjectiveFunction {
+public final class BestRatio implements ObjectiveFunction {
   private static final int MOST_PRICES = 80;
-  private static final double PRICE_RISE = 4;
+
   private static final double ROUNDING = 1e-13;
 
   private final double gap;
@@ -20,30 +19,54 @@ final class BestRatio implements ObjectiveFunction {
 
   BestRatio(double gap, FeasibleSet allowed) {
     this.gap = gap;
-    negligible = 1e-11 * Vectors.maxAbs(allowed.expectedReturns());
-    if (allowed.highestReturn() <= negligible) {
-      throw ShortfallException.infeasible(
-          "--objective max-ratio needs a portfolio that gains on average, and the highest"
-              + " expected return that the requirements allow is not above 0. Give other"
-              + " --expected-returns, or use --objective min-cvar");
+    negligible = negligible(allowed);
+  }
+
+  private static double negligible(FeasibleSet allowed) {
+    return 1e-11 * allowed.netReturn().typical();
+  }
+
+  /** Refuses rules on the weights under which no portfolio gains on average. */
+  public static void requireGain(FeasibleSet allowed) {
+    if (allowed.highestReturn() <= negligible(allowed)) {
+      throw noGain();
     }
   }
 
-  /** Where a portfolio gains at no risk, returns that one, at price 0. */
+  /** Returns the failure to throw where no allowed portfolio gains on average. */
+  public static ShortfallException noGain() {
+    return ShortfallException.infeasible(
+        "--objective max-ratio needs a portfolio that gains on average, and the highest"
+            + " expected return that the requirements allow is not above 0. Give other"
+            + " --expected-returns, or use --objective min-cvar");
+  }
+
+  /** Returns the failure to throw where an allowed portfolio gains at no risk. */
+  static ShortfallException unbounded() {
+    return ShortfallException.badInput(
+        "--objective max-ratio has no best portfolio here: an allowed one gains on average and"
+            + " has a CVaR of 0 or less. Use --objective max-return with --max-cvar, or measure"
+            + " returns in excess of the riskless rate");
+  }
+
+  /**
+   * Where a portfolio gains at no risk, returns that one. Where none gains, returns the most
+   * return.
+   */
   @Override
   public Candidate solve(Tradeoff tradeoff, double priceHint) {
     Candidate best = tradeoff.minimise(priceHint);
-    double price = priceHint > 0 ? 2 * priceHint : 1.0 / 16;
-    for (int left = MOST_PRICES; left > 0 && best.expectedReturn() <= negligible; left--) {
-      best = tradeoff.minimise(price);
-      price *= PRICE_RISE;
+    if (best.prices().ofRisk() == 0) {
+      return best;
     }
+    best = best.expectedReturn() > negligible ? best : tradeoff.mostReturn();
     if (best.expectedReturn() <= negligible) {
       return best;
     }
+    double price = 0;
     for (int left = MOST_PRICES; left > 0; left--) {
       if (best.cvar() <= 0) {
-        return best.atPrice(0);
+        return best.at(tradeoff.minimise(0).prices());
       }
       price = best.cvar() / best.expectedReturn();
       Candidate next = tradeoff.minimise(price);
@@ -53,9 +76,7 @@ final class BestRatio implements ObjectiveFunction {
       best = next;
     }
     // Only a tangent that passes clear above the origin bounds the ratio, so ease the price.
-    double eased = price * (1 - gap / 8);
-    tradeoff.minimise(eased);
-    return best.atPrice(eased);
+    return best.at(tradeoff.minimise(price * (1 - gap / 8)).prices());
   }
 
   @Override
@@ -69,19 +90,20 @@ final class BestRatio implements ObjectiveFunction {
   }
 
   @Override
-  public boolean admits(double cvar, double expectedReturn, double rounding) {
-    if (expectedReturn > negligible && cvar <= rounding) {
-      throw ShortfallException.badInput(
-          "--objective max-ratio has no best portfolio here: an allowed one gains on average and"
-              + " has a CVaR of 0 or less. Use --objective max-return with --max-cvar, or measure"
-              + " returns in excess of the riskless rate");
-    }
+  public boolean admits(double expectedReturn) {
     return expectedReturn > negligible;
   }
 
   @Override
+  public boolean rulesOut(Tangent tangent) {
+    return tangent.risk() == 0
+        && tangent.price() > 0
+        && -tangent.intercept() <= 2 * negligible * tangent.price();
+  }
+
+  @Override
   public double bound(Tangent tangent) {
-    return tangent.price() > 0 && tangent.intercept() >= -tangent.rounding()
+    return tangent.risk() == 1 && tangent.price() > 0 && tangent.intercept() >= -tangent.rounding()
         ? 1 / tangent.price()
         : Double.POSITIVE_INFINITY;
   }

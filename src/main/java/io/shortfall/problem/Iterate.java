@@ -1,6 +1,5 @@
 package io.shortfall.problem;
 
-import io.shortfall.evaluation.Point;
 import io.shortfall.numeric.Vectors;
 
 /**
@@ -10,10 +9,6 @@ import io.shortfall.numeric.Vectors;
  * @param alphas in the order of the terms
  */
 public record Iterate(double[] weights, double[] alphas) {
-  /** Returns the point (w, α) of one term. */
-  public Point point(int term) {
-    return new Point(weights, alphas[term]);
-  }
 
   /** Returns the iterate that lies this fraction of the way to another. */
   Iterate towards(Iterate other, double fraction) {

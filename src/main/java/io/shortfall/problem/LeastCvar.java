@@ -19,7 +19,9 @@ record LeastCvar() implements ObjectiveFunction {
 
   @Override
   public double bound(Tangent tangent) {
-    return tangent.price() == 0 ? tangent.intercept() : Double.NEGATIVE_INFINITY;
+    return tangent.price() == 0 && tangent.risk() == 1
+        ? tangent.intercept()
+        : Double.NEGATIVE_INFINITY;
   }
 
   /** CVaR plus the mean return is the tail's depth, which stays positive where CVaR crosses 0. */

@@ -1,38 +1,27 @@
 package io.shortfall.problem;
 
-import io.shortfall.numeric.Vectors;
-
 /**
  * The most expected return under a cap on CVaR. Two candidates either side of the cap close in on
- * it, each new price being the slope of their chord.
+ * it, each new price being the slope of their chord. Beside other limits on CVaR, the cap is just
+ * one more of those.
  *
- * @param slack how far past the cap still counts as meeting it
  * @param highest the most return that the other requirements allow
  * @param typical the largest of the assets' expected returns, in absolute value
  */
-record MostReturn(double cap, double slack, double highest, double typical)
-    implements ObjectiveFunction {
+record MostReturn(ProblemSpec spec, double highest, double typical) implements ObjectiveFunction {
   private static final int MOST_PRICES = 80;
   private static final int MOST_RISES = 16;
   private static final double FIRST_CHANGE = 1.0 / 512;
   private static final double GREATEST_CHANGE = 8;
   private static final double ROUNDING = 1e-13;
 
-  /** Every requirement is promised to within twice this. */
-  private static final double PROMISED = 5e-10;
-
-  MostReturn(double cap, SearchSpace space) {
-    this(
-        cap,
-        PROMISED * Math.min(1, Math.abs(cap))
-            + ROUNDING * (Math.abs(cap) + space.summary().leastMagnitude()),
-        space.allowed().highestReturn(),
-        Vectors.maxAbs(space.allowed().expectedReturns()));
-  }
-
   /** Where the cap is out of reach, returns the least CVaR, at price 0. */
   @Override
   public Candidate solve(Tradeoff tradeoff, double priceHint) {
+    if (!spec.pricesReturnAgainstCvar()) {
+      return tradeoff.mostReturn();
+    }
+    double cap = spec.maxCvar() - tradeoff.margin();
     Candidate present = tradeoff.minimise(priceHint);
     double change = priceHint > 0 ? FIRST_CHANGE : GREATEST_CHANGE;
     while (present.price() > 0 && present.cvar() > cap) {
@@ -44,11 +33,13 @@ record MostReturn(double cap, double slack, double highest, double typical)
       present = lower;
       change *= GREATEST_CHANGE;
     }
-    return outOfReach(present.cvar()) ? present : climb(tradeoff, present, change);
+    return present.cvar() > cap + tradeoff.slack()
+        ? present
+        : climb(tradeoff, present, change, cap);
   }
 
   /** Raises the price until CVaR passes the cap, or the return can rise no more. */
-  private Candidate climb(Tradeoff tradeoff, Candidate from, double firstChange) {
+  private Candidate climb(Tradeoff tradeoff, Candidate from, double firstChange, double cap) {
     Candidate low = from;
     double reachable = Math.max(cap, low.cvar());
     double size = Math.max(Math.abs(cap), Math.abs(low.cvar()));
@@ -86,16 +77,7 @@ record MostReturn(double cap, double slack, double highest, double typical)
       }
     }
     double fraction = Math.max(0, (cap - low.cvar()) / (high.cvar() - low.cvar()));
-    return new Candidate(
-        low.iterate().towards(high.iterate(), fraction),
-        cap,
-        low.expectedReturn() + fraction * (high.expectedReturn() - low.expectedReturn()),
-        price);
-  }
-
-  @Override
-  public ObjectiveFunction tightened(double margin) {
-    return new MostReturn(cap - margin, slack, highest, typical);
+    return low.towards(high, fraction).at(new Prices(high.prices().ofCvars(), price));
   }
 
   @Override
@@ -109,19 +91,10 @@ record MostReturn(double cap, double slack, double highest, double typical)
   }
 
   @Override
-  public boolean admits(double cvar, double expectedReturn, double rounding) {
-    return !outOfReach(cvar);
-  }
-
-  @Override
-  public boolean outOfReach(double leastCvar) {
-    return leastCvar > cap + slack;
-  }
-
-  @Override
   public double bound(Tangent tangent) {
+    double allowance = tangent.risk() == 0 ? 0 : tangent.risk() * spec.maxCvar();
     return tangent.price() > 0
-        ? Math.min(highest, (cap - tangent.intercept()) / tangent.price())
+        ? Math.min(highest, (allowance - tangent.intercept()) / tangent.price())
         : highest;
   }
 

@@ -1,60 +1,101 @@
 package io.shortfall.problem;
 
 import io.shortfall.api.Objective;
-import io.shortfall.evaluation.Figures;
+import io.shortfall.api.RunOption;
+import io.shortfall.mandate.CvarTerm;
+import io.shortfall.mandate.FeasibleSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What an optimisation seeks, and when it may stop.
  *
  * @param objective what is best
- * @param terms the CVaRs whose weighted sum is the risk. The commands ask for one, with the
- *     multiplier 1, and "CVaR" in the solver means that sum.
- * @param maxCvar the cap that goes with {@link Objective#MAX_RETURN}, else infinite
+ * @param terms the objective's own CVaR, whose limit is the cap that goes with {@link
+ *     Objective#MAX_RETURN}, and then each CVaR that the mandate limits
  * @param gap the relative distance from the bound that counts as optimal
  * @param maxJobs the most jobs to search with, or 0 for the method's own limit
+ * @param maxNodes the most nodes of branch and bound on the holdings, likewise
  */
 public record ProblemSpec(
-    Objective objective, List<CvarTerm> terms, double maxCvar, double gap, int maxJobs) {
+    Objective objective, List<CvarTerm> terms, double gap, int maxJobs, int maxNodes) {
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
   public ProblemSpec {
     terms = List.copyOf(terms);
   }
 
-  /** Poses a problem with one CVaR, at the confidence level β. */
+  /** Poses a problem with one CVaR, at the confidence level β, and no benchmark. */
   public ProblemSpec(Objective objective, double beta, double maxCvar, double gap, int maxJobs) {
-    this(objective, List.of(new CvarTerm(beta, 1)), maxCvar, gap, maxJobs);
+    this(
+        objective,
+        List.of(new CvarTerm(RunOption.MAX_CVAR.key(), beta, new double[0], maxCvar)),
+        gap,
+        maxJobs,
+        0);
   }
 
   public static ProblemSpec leastCvar(double beta, double gap) {
-    return new ProblemSpec(Objective.MIN_CVAR, beta, Double.POSITIVE_INFINITY, gap, 0);
+    return new ProblemSpec(Objective.MIN_CVAR, beta, NO_LIMIT, gap, 0);
   }
 
-  /** Returns the problem of least CVaR with the same terms and limits. */
-  public ProblemSpec safest() {
-    return new ProblemSpec(Objective.MIN_CVAR, terms, Double.POSITIVE_INFINITY, gap, maxJobs);
+  /** Returns this problem with the benchmark and the limits on CVaR of these requirements. */
+  public ProblemSpec under(FeasibleSet allowed) {
+    CvarTerm own =
+        new CvarTerm(terms.get(0).name(), beta(), allowed.netReturn().benchmark(), maxCvar());
+    return seeking(objective, own, allowed.cvarLimits());
   }
 
-  /** Returns the confidence level, for the paper's methods, which know only a plain CVaR. */
-  public double onlyBeta() {
-    if (terms.size() != 1 || terms.get(0).multiplier() != 1) {
-      throw new IllegalArgumentException("this method takes one CVaR, and not " + terms);
-    }
+  public ProblemSpec withMaxNodes(int most) {
+    return new ProblemSpec(objective, terms, gap, maxJobs, most);
+  }
+
+  public ProblemSpec withGap(double other) {
+    return new ProblemSpec(objective, terms, other, maxJobs, maxNodes);
+  }
+
+  /** Returns the problem of the least of one CVaR, within the limits of some others. */
+  public ProblemSpec leastOf(CvarTerm term, List<CvarTerm> limits) {
+    return seeking(Objective.MIN_CVAR, term.withMax(NO_LIMIT), limits);
+  }
+
+  /** Returns the problem of the most return within the same limits, where a frontier ends. */
+  public ProblemSpec boldest() {
+    return new ProblemSpec(Objective.MAX_RETURN, terms, gap, maxJobs, maxNodes);
+  }
+
+  private ProblemSpec seeking(Objective sought, CvarTerm own, List<CvarTerm> limits) {
+    return new ProblemSpec(
+        sought, Stream.concat(Stream.of(own), limits.stream()).toList(), gap, maxJobs, maxNodes);
+  }
+
+  /** Returns the confidence level of the objective's own CVaR. */
+  public double beta() {
     return terms.get(0).beta();
   }
 
-  /** Returns the weighted sum of a value for each term. */
-  public double total(IntToDoubleFunction valueOfTerm) {
-    double total = 0;
-    for (int term = 0; term < terms.size(); term++) {
-      total += terms.get(term).multiplier() * valueOfTerm.applyAsDouble(term);
-    }
-    return total;
+  /** Returns the cap on the objective's own CVaR; infinite where there is none. */
+  public double maxCvar() {
+    return terms.get(0).max();
   }
 
-  /** Returns the risk of a portfolio with these figures, one for each term. */
-  public double cvar(List<Figures> risk) {
-    return total(term -> risk.get(term).cvar());
+  /** Tells whether a CVaR other than the objective's own is limited. */
+  public boolean hasCvarLimits() {
+    return terms.size() > 1;
+  }
+
+  /** Returns the indices of the terms that have a limit, the cap included. */
+  public int[] limited() {
+    return IntStream.range(0, terms.size()).filter(term -> terms.get(term).isLimited()).toArray();
+  }
+
+  /**
+   * Tells whether the optimum has a price of return in units of the objective's own CVaR. The most
+   * return has none unless the cap is its only limit, since the cap may not bind.
+   */
+  public boolean pricesReturnAgainstCvar() {
+    return objective != Objective.MAX_RETURN || (!hasCvarLimits() && terms.get(0).isLimited());
   }
 
   /** Returns the job limit, given the method's own. */

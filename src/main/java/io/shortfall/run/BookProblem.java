@@ -54,6 +54,9 @@ final class BookProblem implements Problem {
     if (settings.method != Method.DG) {
       throw badInput("--method " + settings.method + " measures one portfolio at a time" + wayOut);
     }
+    if (settings.benchmark != null) {
+      throw badInput("--benchmark is that of one portfolio" + wayOut);
+    }
     if (settings.tail > 0) {
       throw badInput("--tail lists the scenarios of one portfolio" + wayOut);
     }

@@ -36,7 +36,9 @@ final class PortfolioEvidenceJson {
         .with("jobs", solution.jobs())
         .with("returnFloor", solution.returnFloor())
         .with("bounds", bounds == null ? null : writeBounds(bounds))
-        .with("proof", proof == null ? null : ProofJson.write(proof));
+        .with("proof", proof == null ? null : ProofJson.write(proof))
+        .with("shadowPrices", ResultJson.unlessEmpty(solution.shadowPrices()))
+        .with("tree", solution.tree() == null ? null : ProofJson.write(solution.tree()));
   }
 
   private static Solution readSolution(JsonObject json, int format) {
@@ -50,7 +52,9 @@ final class PortfolioEvidenceJson {
         json.integer("jobs"),
         json.numberIfAny("returnFloor"),
         proven ? readBounds(json.object("bounds")) : null,
-        proven ? ProofJson.read(json.object("proof"), format, risk) : null);
+        proven ? ProofJson.read(json.object("proof"), format, risk) : null,
+        ResultJson.numbersIfAny(json, "shadowPrices"),
+        json.has("tree") ? ProofJson.readTree(json.object("tree"), format, risk) : null);
   }
 
   private static String spelling(Status status) {
@@ -112,6 +116,7 @@ final class PortfolioEvidenceJson {
   }
 
   private static Bounds readBounds(JsonObject json) {
-    return new Bounds(json.number("lower"), json.numberIfAny("upper"), json.numberIfAny("gap"));
+    return new Bounds(
+        json.numberIfAny("lower"), json.numberIfAny("upper"), json.numberIfAny("gap"));
   }
 }

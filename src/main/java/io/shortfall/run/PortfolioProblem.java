@@ -15,15 +15,19 @@ import io.shortfall.evaluation.Figures;
 import io.shortfall.job.SolverContext;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.mandate.FeasibleSet;
+import io.shortfall.mandate.NetReturn;
 import io.shortfall.mandate.Requirements;
 import io.shortfall.model.Models;
+import io.shortfall.numeric.Vectors;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.run.Request.Command;
 import io.shortfall.scenario.Engine;
 import io.shortfall.scenario.Scenarios;
+import io.shortfall.solver.Capabilities;
 import io.shortfall.solver.Portfolios;
 import io.shortfall.solver.SecondSolution;
 import io.shortfall.table.AssetValues;
+import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The risk of one portfolio, or the search for the best one or for a frontier. */
 final class PortfolioProblem implements Problem {
+  /** Two sums of weights that differ by less than this fraction do so by rounding. */
+  private static final double SAME_SUM = 0.01;
+
   private final Request request;
   private final Scenarios scenarios;
   private final List<String> assets;
@@ -40,11 +47,14 @@ final class PortfolioProblem implements Problem {
   private final Progress progress;
   private final Settings settings;
   private final LossSpec loss;
+  private final double[] benchmark;
   private final Question question;
 
   private sealed interface Question {}
 
-  private record Measure(double[] weights, LimitsAndStress heldAgainst, Map<String, Double> stress)
+  /** The risk is that of the active weights, which with no benchmark are the weights. */
+  private record Measure(
+      double[] weights, double[] active, LimitsAndStress heldAgainst, Map<String, Double> stress)
       implements Question {}
 
   private record Search(ProblemSpec spec, FeasibleSet allowed) implements Question {}
@@ -66,17 +76,70 @@ final class PortfolioProblem implements Problem {
             settings.loss,
             assets,
             path -> AssetValues.weights(inputs.open("loss > " + path, path), assets, progress));
+    benchmark = benchmark();
     question =
         request.command() == Command.RISK
             ? measure(inputs.weights(settings.weights, assets, progress))
-            : new Search(spec(), allowed(expectedReturns(model)));
+            : search(model);
+  }
+
+  private double[] benchmark() {
+    if (settings.benchmark == null) {
+      return new double[0];
+    }
+    Capabilities.requireLinear(loss, RunOption.BENCHMARK.flag());
+    return AssetValues.weights(
+        inputs.open(RunOption.BENCHMARK.key(), settings.benchmark), assets, progress);
   }
 
   private Measure measure(double[] weights) {
     LimitsAndStress heldAgainst =
         LimitsAndStress.read(settings, null, scenarios.summary(), inputs, progress);
+    double[] active = Vectors.plus(weights, -1, benchmark);
+    warnOfOtherSum(Vectors.sum(weights));
     return new Measure(
-        weights, heldAgainst, heldAgainst.stressLosses(returns -> loss.at(weights, returns)));
+        weights,
+        active,
+        heldAgainst,
+        heldAgainst.stressLosses(returns -> loss.at(active, returns)));
+  }
+
+  /** A benchmark in percent, or in money, would else pass for a vast short position. */
+  private void warnOfOtherSum(double invested) {
+    double sum = Vectors.sum(benchmark);
+    if (benchmark.length > 0
+        && Math.abs(sum - invested)
+            > SAME_SUM * Math.max(Math.abs(sum), Math.abs(invested))
+                + SAME_SUM * SAME_SUM * Vectors.maxAbs(benchmark)) {
+      progress.warn(
+          "the benchmark's weights add up to "
+              + Digits.brief(sum, 6)
+              + " and the portfolio's to "
+              + Digits.brief(invested, 6)
+              + ", so the difference counts as an active position; give both in the same unit");
+    }
+  }
+
+  private Search search(@Nullable String model) {
+    ProblemSpec spec = spec();
+    FeasibleSet allowed = allowed(expectedReturns(model));
+    if (spec.objective() == Objective.MAX_RETURN
+        && settings.maxCvar == null
+        && allowed.cvarLimits().isEmpty()) {
+      throw badInput(
+          "--objective "
+              + spec.objective()
+              + " needs a cap on CVaR; add --max-cvar, or cvarLimits to a --mandate");
+    }
+    if (settings.maxNodes > 0 && allowed.branch().isEmpty()) {
+      progress.warn("--max-nodes has no effect, since no mandate limits the holdings");
+    }
+    warnOfOtherSum(RunOption.BUDGET.orDefault(settings.budget));
+    return new Search(spec.under(allowed).withMaxNodes(settings.maxNodes), allowed);
+  }
+
+  private @Nullable ProblemSpec specIfAny() {
+    return question instanceof Search search ? search.spec() : null;
   }
 
   private ProblemSpec spec() {
@@ -89,11 +152,8 @@ final class PortfolioProblem implements Problem {
       if (objective.isMaximised() || capped) {
         throw badInput("--objective and --max-cvar are for one portfolio: use optimize");
       }
-    } else if (capped != needsCap(objective)) {
-      throw badInput(
-          capped
-              ? "--max-cvar goes with --objective max-return; add that, or leave the cap out"
-              : "--objective " + objective + " needs a cap on CVaR; add --max-cvar");
+    } else if (capped && objective != Objective.MAX_RETURN) {
+      throw badInput("--max-cvar goes with --objective max-return; add that, or leave the cap out");
     }
     return new ProblemSpec(
         objective,
@@ -101,13 +161,6 @@ final class PortfolioProblem implements Problem {
         Objects.requireNonNullElse(settings.maxCvar, Double.POSITIVE_INFINITY),
         settings.gap,
         settings.maxJobs);
-  }
-
-  private static boolean needsCap(Objective objective) {
-    return switch (objective) {
-      case MAX_RETURN -> true;
-      case MIN_CVAR, MAX_RATIO -> false;
-    };
   }
 
   private double[] expectedReturns(@Nullable String model) {
@@ -135,7 +188,8 @@ final class PortfolioProblem implements Problem {
             settings.budget,
             settings.mandate == null
                 ? null
-                : inputs.open(RunOption.MANDATE.key(), settings.mandate));
+                : inputs.open(RunOption.MANDATE.key(), settings.mandate),
+            benchmark);
     FeasibleSet allowed = FeasibleSet.of(assets, expectedReturns, asked, progress);
     Double floor = settings.minReturn;
     return floor == null ? allowed : allowed.withReturnFloor(floor);
@@ -156,14 +210,16 @@ final class PortfolioProblem implements Problem {
               ? Portfolios.frontier(context, search.allowed(), search.spec(), settings.points)
               : List.of(Portfolios.optimize(context, search.allowed(), search.spec()));
     } else {
-      double[] weights = ((Measure) question).weights();
+      double[] weights = ((Measure) question).active();
       solutions = List.of(Portfolios.measure(context, weights, settings.betas, settings.maxJobs));
     }
     return new PortfolioEvidence(solutions, tail(context, solutions.get(0)));
   }
 
   private List<TailScenario> tail(SolverContext context, Solution solution) {
-    return settings.tail > 0 ? Portfolios.tail(context, solution, settings.tail) : List.of();
+    return settings.tail > 0
+        ? Portfolios.tail(context, solution, specIfAny(), settings.tail)
+        : List.of();
   }
 
   @Override
@@ -180,8 +236,9 @@ final class PortfolioProblem implements Problem {
             context(engine, new Progress(Listener.SILENT)),
             evidence.solutions(),
             question instanceof Search search
-                ? search.allowed().expectedReturns()
-                : scenarios.summary().means())
+                ? search.allowed().netReturn()
+                : NetReturn.of(scenarios.summary().means()),
+            specIfAny())
         : faults;
   }
 
@@ -205,8 +262,10 @@ final class PortfolioProblem implements Problem {
       faults.add("there are not as many portfolios as were asked for");
     }
     for (Solution solution : solutions) {
+      int own = question instanceof Search ? 1 : Integer.MAX_VALUE;
       if (!Arrays.equals(
-          settings.betas, solution.risk().stream().mapToDouble(Figures::beta).toArray())) {
+          settings.betas,
+          solution.risk().stream().limit(own).mapToDouble(Figures::beta).toArray())) {
         faults.add("the figures are not at the --beta that was asked for");
       }
       if (request.command() != Command.FRONTIER && solution.returnFloor() != null) {
@@ -219,7 +278,7 @@ final class PortfolioProblem implements Problem {
     if (question instanceof Search search) {
       faults.addAll(Audit.faults(context, solutions, search.allowed(), search.spec(), strictness));
     } else {
-      if (!Arrays.equals(((Measure) question).weights(), solutions.get(0).weights())) {
+      if (!Arrays.equals(((Measure) question).active(), solutions.get(0).weights())) {
         faults.add("the weights are not those that were given");
       }
       faults.addAll(Audit.faults(context, solutions, null, null));
@@ -243,14 +302,19 @@ final class PortfolioProblem implements Problem {
     Presenter presenter =
         new Presenter(request, scenarios.summary(), (PortfolioEvidence) evidence, settings.asOf);
     if (question instanceof Search search) {
-      return presenter.found(settings.objective, search.allowed());
+      return presenter.found(search.spec(), search.allowed());
     }
     Measure measure = (Measure) question;
-    return presenter.measured(measure.heldAgainst(), measure.stress());
+    return presenter.measured(
+        measure.weights(), benchmark.length > 0, measure.heldAgainst(), measure.stress());
   }
 
   private SolverContext context(Engine engine, Progress told) {
-    String measure = settings.objective.quantity();
+    boolean seeksBothEnds =
+        request.command() == Command.FRONTIER
+            && question instanceof Search search
+            && Portfolios.seeksHighestReturn(search.allowed());
+    String measure = seeksBothEnds ? "CVaR or return" : settings.objective.quantity();
     return new SolverContext(
         scenarios, engine, loss, settings.method, told, step -> told.finishedSearch(step, measure));
   }

@@ -1,11 +1,12 @@
 package io.shortfall.run;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import io.shortfall.certificate.BranchProof;
 import io.shortfall.certificate.Proof;
 import io.shortfall.certificate.TailFractions;
 import io.shortfall.evaluation.Figures;
 import io.shortfall.evaluation.Point;
-import io.shortfall.problem.CvarTerm;
 import io.shortfall.text.JsonObject;
 import io.shortfall.text.MalformedJsonException;
 import java.util.ArrayList;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  * the index of its term, so a program that reads format 1 finds every key where it was.
  */
 final class ProofJson {
+  private record Priced(double beta, double multiplier) {}
+
   private ProofJson() {}
 
   static JsonObject write(Proof proof) {
@@ -34,9 +37,7 @@ final class ProofJson {
             "terms",
             proof.terms(),
             term ->
-                new JsonObject()
-                    .with("beta", term.term().beta())
-                    .with("multiplier", term.term().multiplier()))
+                new JsonObject().with("beta", term.beta()).with("multiplier", term.multiplier()))
         .with("envelopes", envelopes)
         .with("mixture", mixture)
         .with("price", proof.price())
@@ -45,11 +46,11 @@ final class ProofJson {
 
   /** A proof of format 1 is for one term: the CVaR of the solution's figures. */
   static Proof read(JsonObject json, int format, List<Figures> risk) {
-    List<CvarTerm> terms =
+    List<Priced> terms =
         format == 1
-            ? risk.stream().limit(1).map(figures -> new CvarTerm(figures.beta(), 1)).toList()
+            ? risk.stream().limit(1).map(figures -> new Priced(figures.beta(), 1)).toList()
             : json.objects(
-                "terms", term -> new CvarTerm(term.number("beta"), term.number("multiplier")));
+                "terms", term -> new Priced(term.number("beta"), term.number("multiplier")));
     List<Integer> owners =
         json.objects("envelopes", envelope -> format == 1 ? 0 : envelope.integer("term"));
     List<TailFractions> fractions = json.objects("envelopes", ProofJson::readEnvelope);
@@ -59,16 +60,29 @@ final class ProofJson {
       throw new MalformedJsonException("a proof's terms, envelopes and mixture do not match");
     }
     List<Proof.Term> proven = new ArrayList<>();
-    for (CvarTerm term : terms) {
+    for (Priced term : terms) {
       int[] own =
           IntStream.range(0, mixture.length).filter(k -> owners.get(k) == proven.size()).toArray();
       proven.add(
           new Proof.Term(
-              term,
+              term.beta,
+              term.multiplier,
               Arrays.stream(own).mapToObj(fractions::get).toList(),
               Arrays.stream(own).mapToDouble(k -> mixture[k]).toArray()));
     }
     return new Proof(proven, json.number("price"), json.numbers("multipliers"));
+  }
+
+  static JsonObject write(BranchProof tree) {
+    return new JsonObject()
+        .with("splits", Arrays.stream(tree.splits()).asLongStream().toArray())
+        .with("leaves", tree.leaves(), ProofJson::write);
+  }
+
+  static BranchProof readTree(JsonObject json, int format, List<Figures> risk) {
+    return new BranchProof(
+        Arrays.stream(json.wholes("splits")).mapToInt(Ints::saturatedCast).toArray(),
+        json.objects("leaves", leaf -> read(leaf, format, risk)));
   }
 
   private static JsonObject writeEnvelope(TailFractions fractions) {

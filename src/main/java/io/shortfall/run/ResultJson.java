@@ -1,7 +1,9 @@
 package io.shortfall.run;
 
+import com.google.common.collect.Lists;
 import io.shortfall.api.Backtests;
 import io.shortfall.api.Books;
+import io.shortfall.api.CvarLimit;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Outcome;
@@ -11,6 +13,8 @@ import io.shortfall.api.Status;
 import io.shortfall.api.TailScenario;
 import io.shortfall.text.JsonObject;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code result.json}, as {@code docs/run-format.md} lists them. */
 public final class ResultJson {
@@ -34,7 +38,7 @@ public final class ResultJson {
     return new Frontier(json.objects("points", ResultJson::readResult), json.integer("jobs"));
   }
 
-  /** A result with no date, limits or stress scenarios has just the keys of release 0.1.0. */
+  /** A key that release 0.1.0 did not have is left out where it would be empty. */
   private static JsonObject writeResult(Result result) {
     JsonObject json =
         new JsonObject()
@@ -53,7 +57,15 @@ public final class ResultJson {
             .with("binding", result.binding())
             .with("tail", result.tail(), ResultJson::writeScenario)
             .with("asOf", BooksJson.writeDate(result.asOf()))
-            .with("stress", result.stress().isEmpty() ? null : result.stress());
+            .with("stress", unlessEmpty(result.stress()))
+            .with("activeWeights", unlessEmpty(result.activeWeights()))
+            .with("costs", result.costs())
+            .with(
+                "cvarLimits",
+                result.cvarLimits().isEmpty()
+                    ? null
+                    : Lists.transform(result.cvarLimits(), ResultJson::writeCvarLimit))
+            .with("shadowPrices", unlessEmpty(result.shadowPrices()));
     return result.limits().isEmpty()
         ? json
         : json.with("breaches", result.breaches().size())
@@ -81,7 +93,32 @@ public final class ResultJson {
         json.objects("tail", ResultJson::readScenario),
         BooksJson.readAsOf(json),
         json.has("limits") ? json.objects("limits", BooksJson::readLimit) : List.of(),
-        BooksJson.readStress(json));
+        BooksJson.readStress(json),
+        numbersIfAny(json, "activeWeights"),
+        json.numberIfAny("costs"),
+        json.has("cvarLimits") ? json.objects("cvarLimits", ResultJson::readCvarLimit) : List.of(),
+        numbersIfAny(json, "shadowPrices"));
+  }
+
+  static @Nullable Map<String, Double> unlessEmpty(Map<String, Double> numbers) {
+    return numbers.isEmpty() ? null : numbers;
+  }
+
+  static Map<String, Double> numbersIfAny(JsonObject json, String key) {
+    return json.has(key) ? json.object(key).each(JsonObject::number) : Map.of();
+  }
+
+  private static JsonObject writeCvarLimit(CvarLimit limit) {
+    return new JsonObject()
+        .with("name", limit.name())
+        .with("beta", limit.beta())
+        .with("max", limit.max())
+        .with("cvar", limit.cvar());
+  }
+
+  private static CvarLimit readCvarLimit(JsonObject json) {
+    return new CvarLimit(
+        json.text("name"), json.number("beta"), json.number("max"), json.number("cvar"));
   }
 
   static JsonObject writeRisk(Risk risk) {

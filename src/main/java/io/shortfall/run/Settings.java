@@ -23,6 +23,8 @@ final class Settings {
   @Nullable String limits;
   @Nullable String stress;
   @Nullable LocalDate asOf;
+  @Nullable String benchmark;
+  @Nullable String riskBudgets;
   int points;
   @Nullable Double minReturn;
   @Nullable String expectedReturns;
@@ -34,6 +36,7 @@ final class Settings {
   @Nullable Double maxCvar;
   double gap;
   int maxJobs;
+  int maxNodes;
   int tail;
 
   Settings(Request request, Listener listener) {
@@ -56,6 +59,9 @@ final class Settings {
           text -> betas = Arrays.stream(text.split(",")).mapToDouble(Double::valueOf).toArray();
       case METHOD -> text -> method = Choices.parse(option.flag(), Method.class, text);
       case LOSS -> text -> loss = text;
+      case BENCHMARK -> text -> benchmark = text;
+      case RISK_BUDGETS -> text -> riskBudgets = text;
+      case MAX_NODES -> text -> maxNodes = Integer.parseInt(text);
       case POINTS -> text -> points = Integer.parseInt(text);
       case MIN_RETURN -> text -> minReturn = Double.valueOf(text);
       case EXPECTED_RETURNS -> text -> expectedReturns = text;

@@ -53,7 +53,8 @@ record StoredRun(String path, String digest, LocalDate asOf) {
         LossSpec loss = loss(List.copyOf(result.weights().keySet()));
         for (Risk risk : result.risk()) {
           Subject subject = new Subject(null, risk.beta());
-          forecasts.add(new Forecast(subject, result.weights(), loss, risk.var(), risk.cvar()));
+          forecasts.add(
+              new Forecast(subject, result.measuredWeights(), loss, risk.var(), risk.cvar()));
         }
       } else if (run.outcome() instanceof Books books) {
         for (Book book : books.books()) {

@@ -1,10 +1,13 @@
 package io.shortfall.solver;
 
+import com.google.common.collect.Streams;
 import io.shortfall.api.Method;
-import io.shortfall.api.ShortfallException;
+import io.shortfall.api.Objective;
 import io.shortfall.api.Status;
 import io.shortfall.api.TailScenario;
+import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.Solution;
+import io.shortfall.certificate.UnreachableLimits;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
@@ -20,7 +23,9 @@ import io.shortfall.measure.Caveats;
 import io.shortfall.measure.SketchBudget;
 import io.shortfall.measure.VarSearch;
 import io.shortfall.numeric.Vectors;
+import io.shortfall.problem.BestRatio;
 import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.ReturnLadder;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.scenario.Summary;
 import io.shortfall.solver.dg.Driver;
@@ -28,12 +33,19 @@ import io.shortfall.solver.lp.LpMethods;
 import io.shortfall.solver.paper.PaperMethods;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The two problems, and the frontier, by whichever method the context names. */
 public final class Portfolios {
-  private static final String OTHER_OBJECTIVE = "an --objective other than min-cvar";
+  /** The last floor of a frontier lies so many gaps under the most return that its limits allow. */
+  private static final double GAPS_UNDER_THE_TOP = 2;
 
   /** A CVaR below this fraction of the proof's tolerance is 0 but for its last bits. */
   private static final double ROUNDING_OF_NOTHING = 1e-3;
@@ -55,13 +67,14 @@ public final class Portfolios {
     Solution measured =
         new Solution(
             Status.MEASURED, weights, expectedReturn, risk, jobs.count(), null, null, null);
-    return qualified(context, List.of(measured)).get(0);
+    return qualified(context, List.of(measured), null).get(0);
   }
 
   /** Problem B: the best allowed portfolio. */
   public static Solution optimize(SolverContext context, FeasibleSet allowed, ProblemSpec spec) {
-    if (spec.objective().isMaximised()) {
-      requireLinearLoss(context, OTHER_OBJECTIVE);
+    Capabilities.require(context, allowed, spec, false);
+    if (spec.objective() == Objective.MAX_RATIO) {
+      BestRatio.requireGain(allowed);
     }
     if (!context.loss().isConvex() && !context.method().isLinearProgram()) {
       context
@@ -73,7 +86,7 @@ public final class Portfolios {
                   + " with no proof that there is none better");
     }
     Solution found = search(new JobRunner(context), allowed, spec);
-    Solution best = qualified(context, List.of(found)).get(0);
+    Solution best = qualified(context, List.of(found), spec).get(0);
     Optimism.warn(context, List.of(best), allowed);
     warnOfCoarseProof(
         context, best, new SearchSpace(allowed, context.scenarios().summary(), spec), spec);
@@ -84,12 +97,7 @@ public final class Portfolios {
     SolverContext context = jobs.context();
     return switch (context.method()) {
       case DG -> Driver.optimize(jobs, allowed, spec, budget(context));
-      case DG_PENALTY, DG_REDUCED -> {
-        if (spec.objective().isMaximised()) {
-          throw onlyLeastCvar(OTHER_OBJECTIVE);
-        }
-        yield PaperMethods.optimize(jobs, allowed, spec);
-      }
+      case DG_PENALTY, DG_REDUCED -> PaperMethods.optimize(jobs, allowed, spec);
       case LP_PRIMAL_SIMPLEX, LP_PRIMAL_IPM, LP_DUAL_SIMPLEX, LP_DUAL_IPM ->
           LpMethods.optimize(jobs, allowed, spec);
     };
@@ -98,32 +106,76 @@ public final class Portfolios {
   /** The portfolios of least CVaR at evenly spaced returns, from the safest to the highest. */
   public static List<Solution> frontier(
       SolverContext context, FeasibleSet allowed, ProblemSpec spec, int points) {
-    requireLinearLoss(context, "frontier");
+    Capabilities.require(context, allowed, spec, true);
     JobRunner jobs = new JobRunner(context);
-    List<Solution> found =
-        switch (context.method()) {
-          case DG -> Driver.frontier(jobs, allowed, spec, points, budget(context));
-          case DG_PENALTY, DG_REDUCED -> throw onlyLeastCvar("frontier");
-          case LP_PRIMAL_SIMPLEX, LP_PRIMAL_IPM, LP_DUAL_SIMPLEX, LP_DUAL_IPM ->
-              LpMethods.frontier(jobs, allowed, spec, points);
-        };
-    List<Solution> frontier = qualified(context, found);
+    List<Solution> found;
+    if (seeksHighestReturn(allowed)) {
+      found = frontierFromItsEnds(jobs, allowed, spec, points);
+    } else if (context.method() == Method.DG) {
+      found = Driver.frontier(jobs, allowed, spec, points, budget(context));
+    } else {
+      found = LpMethods.frontier(jobs, allowed, spec, points);
+    }
+    List<Solution> frontier = qualified(context, found, spec);
     Optimism.warn(context, frontier, allowed);
     return frontier;
   }
 
+  /** Tells whether the highest return, where a frontier ends, takes a search of its own. */
+  public static boolean seeksHighestReturn(FeasibleSet allowed) {
+    return !allowed.cvarLimits().isEmpty() || allowed.branch().isPresent();
+  }
+
+  /**
+   * Finds both ends first. Right at the highest return there may be one portfolio alone within the
+   * limits, which no step would hit.
+   */
+  private static List<Solution> frontierFromItsEnds(
+      JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, int points) {
+    Solution safest = search(jobs, allowed, spec);
+    Solution boldest = search(jobs, allowed, spec.boldest());
+    SearchSpace space = new SearchSpace(allowed, jobs.summary(), spec.boldest());
+    boolean limited =
+        Arrays.stream(spec.limited())
+            .anyMatch(
+                term ->
+                    boldest.shadowPrices().getOrDefault(spec.terms().get(term).name(), 0.0) > 0);
+    double room =
+        limited ? GAPS_UNDER_THE_TOP * spec.gap() * space.gapScale(boldest.weights(), 0) : 0;
+    ReturnLadder ladder =
+        new ReturnLadder(safest.expectedReturn(), boldest.expectedReturn() - room, points);
+    List<Solution> others =
+        optimizeEach(
+            jobs,
+            IntStream.range(1, points)
+                .mapToObj(point -> allowed.withReturnFloor(ladder.floor(point)))
+                .toList(),
+            spec);
+    List<Solution> frontier = new ArrayList<>(List.of(safest.onFrontier(null, jobs.count())));
+    for (Solution other : others) {
+      frontier.add(other.onFrontier(ladder.floor(frontier.size()), jobs.count()));
+    }
+    return frontier;
+  }
+
   /** The best portfolio under each of several sets of requirements. */
-  static List<Solution> optimizeEach(
-      SolverContext context, List<FeasibleSet> sets, ProblemSpec spec) {
-    JobRunner jobs = new JobRunner(context);
-    return context.method() == Method.DG
-        ? Driver.optimizeEach(jobs, sets, spec, budget(context))
-        : sets.stream().map(allowed -> search(jobs, allowed, spec)).toList();
+  static List<Solution> optimizeEach(JobRunner jobs, List<FeasibleSet> sets, ProblemSpec spec) {
+    List<Finding> found =
+        jobs.context().method() == Method.DG
+            ? Driver.findEach(jobs, sets, spec, budget(jobs.context()))
+            : LpMethods.findEach(jobs, sets, spec);
+    return Streams.zip(
+            sets.stream(),
+            found.stream(),
+            (allowed, one) ->
+                new UnreachableLimits(allowed, other -> Optional.empty()).orExplain(spec, one))
+        .toList();
   }
 
   /** Corrects the standard errors for overlap, and warns of figures that rest on little. */
-  private static List<Solution> qualified(SolverContext context, List<Solution> found) {
-    List<List<Overlap>> overlaps = Solution.overlaps(context, found);
+  private static List<Solution> qualified(
+      SolverContext context, List<Solution> found, @Nullable ProblemSpec spec) {
+    List<List<Overlap>> overlaps = Solution.overlaps(context, found, spec);
     List<Solution> corrected = new ArrayList<>();
     Caveats caveats = new Caveats(context.scenarios(), "point");
     for (int point = 0; point < found.size(); point++) {
@@ -141,18 +193,23 @@ public final class Portfolios {
     return corrected;
   }
 
-  /** Lists at most {@code most} scenarios of the widest tail, worst first, by one more job. */
-  public static List<TailScenario> tail(SolverContext context, Solution solution, int most) {
-    Figures widest = solution.risk().get(0);
-    for (Figures figures : solution.risk()) {
-      widest = figures.beta() < widest.beta() ? figures : widest;
-    }
+  /**
+   * Lists at most {@code most} scenarios of the widest tail or, for a search, of the objective's,
+   * worst first. It takes one more job.
+   */
+  public static List<TailScenario> tail(
+      SolverContext context, Solution solution, @Nullable ProblemSpec spec, int most) {
+    Figures widest =
+        spec != null
+            ? solution.risk().get(0)
+            : Collections.min(solution.risk(), Comparator.comparingDouble(Figures::beta));
     JobRunner jobs = new JobRunner(context, solution.jobs());
     Summary summary = jobs.summary();
     Tail tail = Tail.of(widest.beta(), summary);
     double needed = summary.weighted() ? (double) summary.count() : Math.ceil(tail.mass());
     SamplingPlan sampling = SamplingPlan.ofWorst((int) Math.min(most, needed), widest.var());
-    EvaluationRequest request = EvaluationRequest.at(new Point(solution.weights(), widest.var()));
+    EvaluationRequest request =
+        EvaluationRequest.at(new Point(solution.measuredWeights(spec).get(0), widest.var()));
     PartialSums partialSums = jobs.run(List.of(request.with(sampling))).get(0);
     jobs.report(widest.cvar(), null, null);
     List<TailScenario> listed = new ArrayList<>();
@@ -167,24 +224,6 @@ public final class Portfolios {
     return listed;
   }
 
-  /** Pricing the return takes exact minima, which only a linear loss has. */
-  private static void requireLinearLoss(SolverContext context, String what) {
-    if (!context.loss().isLinear()) {
-      throw ShortfallException.badInput(
-          what
-              + " needs --loss linear; with this loss, run optimize at each --min-return of"
-              + " interest");
-    }
-  }
-
-  /** Methods V and VI find no exact minima either. */
-  private static ShortfallException onlyLeastCvar(String what) {
-    return ShortfallException.badInput(
-        "--method dg-penalty and dg-reduced find only the least CVaR; for "
-            + what
-            + ", use --method dg");
-  }
-
   private static SketchBudget budget(SolverContext context) {
     return SketchBudget.of(context.scenarios().summary().assets().size());
   }
@@ -193,7 +232,7 @@ public final class Portfolios {
   private static void warnOfCoarseProof(
       SolverContext context, Solution best, SearchSpace space, ProblemSpec spec) {
     double rounding = space.rounding(best.weights());
-    double size = Math.abs(spec.cvar(best.risk()));
+    double size = Math.abs(space.withCosts(best.weights(), best.risk())[0]);
     boolean riskless = size < ROUNDING_OF_NOTHING * rounding;
     if (best.proof() != null && !riskless && rounding > spec.gap() * size) {
       context

@@ -4,10 +4,11 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.api.Status;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.Solution.Bounds;
+import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.FeasibleSet;
-import io.shortfall.numeric.Vectors;
 import io.shortfall.problem.ObjectiveFunction;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.text.Digits;
@@ -32,7 +33,7 @@ public final class SecondSolution {
     this.context = context;
     this.spec = spec;
     space = new SearchSpace(allowed, context.scenarios().summary(), spec);
-    objective = ObjectiveFunction.of(spec, space);
+    objective = space.objective();
   }
 
   /** Returns each contradiction. A frontier is solved at its stored floors on the return. */
@@ -44,7 +45,7 @@ public final class SecondSolution {
           stored.size() == 1
               ? List.of(Portfolios.optimize(context, allowed, spec))
               : Portfolios.optimizeEach(
-                  context,
+                  new JobRunner(context),
                   stored.stream().map(point -> point.requirements(allowed)).toList(),
                   spec);
     } catch (ShortfallException e) {
@@ -100,16 +101,20 @@ public final class SecondSolution {
   }
 
   private double value(Solution solution) {
-    return objective.value(spec.cvar(solution.risk()), solution.expectedReturn());
+    return objective.value(cvar(solution), solution.expectedReturn());
   }
 
   /** Returns the gap that was asked for, in the objective's units, plus rounding. */
   private double tolerance(Solution solution) {
-    double cvar = spec.cvar(solution.risk());
-    double meanReturn = Vectors.dot(space.summary().means(), solution.weights());
-    double price = solution.proof() == null ? 0 : solution.proof().price();
-    return spec.gap() * objective.scale(cvar, solution.expectedReturn(), meanReturn)
-        + space.rounding(solution.weights())
-            * objective.sensitivity(cvar, solution.expectedReturn(), price);
+    double cvar = cvar(solution);
+    Prices prices = solution.proof() == null ? space.firstPrices() : solution.proof().prices();
+    return spec.gap() * space.gapScale(solution.weights(), cvar)
+        + prices.ofLoss()
+            * space.rounding(solution.weights())
+            * objective.sensitivity(cvar, solution.expectedReturn(), prices.ofReturn());
+  }
+
+  private double cvar(Solution solution) {
+    return space.withCosts(solution.weights(), solution.risk())[0];
   }
 }

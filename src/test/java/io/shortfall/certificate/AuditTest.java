@@ -8,7 +8,6 @@ import io.shortfall.api.Status;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Point;
 import io.shortfall.job.SolverContext;
-import io.shortfall.problem.CvarTerm;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.solver.Portfolios;
 import io.shortfall.solver.Sandbox;
@@ -72,8 +71,10 @@ class AuditTest {
     Solution best = optimize(box, LEAST);
     Proof.Term own = best.proof().terms().get(0);
     assertThat(faults(box, best, best.bounds().lower(), best.proof())).isEmpty();
-    for (CvarTerm other : List.of(new CvarTerm(0.95, 2), new CvarTerm(0.99, 1))) {
-      Proof.Term forged = new Proof.Term(other, own.fractions(), own.mixture());
+    for (double[] betaAndMultiplier : new double[][] {{0.95, 2}, {0.99, 1}}) {
+      Proof.Term forged =
+          new Proof.Term(
+              betaAndMultiplier[0], betaAndMultiplier[1], own.fractions(), own.mixture());
       Proof proof = new Proof(List.of(forged), 0, best.proof().multipliers());
       assertThat(faults(box, best, best.bounds().lower(), proof))
           .anyMatch(fault -> fault.contains("not for the CVaR that was asked for"));
@@ -102,6 +103,6 @@ class AuditTest {
   }
 
   private static List<Proof.Term> terms(List<TailFractions> fractions, double... mixture) {
-    return List.of(new Proof.Term(LEAST.terms().get(0), fractions, mixture));
+    return List.of(new Proof.Term(LEAST.beta(), 1, fractions, mixture));
   }
 }

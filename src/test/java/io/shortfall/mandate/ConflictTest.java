@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.shortfall.api.ShortfallException;
+import io.shortfall.optim.Affine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -82,8 +83,8 @@ class ConflictTest {
     FeasibleSet allowed = fund.under("groups: [{name: safe, assets: [NO], min: 0.3}]");
     double[] onlyLast = {0, 0, 0, 1};
 
-    assertThat(allowed.conflictWith(onlyLast, 0.2)).containsExactly("safe");
-    assertThat(allowed.conflictWith(onlyLast, 0.3)).isEmpty();
+    assertThat(allowed.conflictWith(new Affine(onlyLast, -0.2), 0)).containsExactly("safe");
+    assertThat(allowed.conflictWith(new Affine(onlyLast, -0.3), 0)).isEmpty();
   }
 
   /** The reference tries every subset of the rules, with the simplex solver of Commons Math. */
@@ -129,7 +130,10 @@ class ConflictTest {
     List<LinearConstraint> rows =
         rules.stream()
             .map(Rule.Linear.class::cast)
-            .map(rule -> new LinearConstraint(rule.coefficients(), Relationship.GEQ, rule.min()))
+            .map(
+                rule ->
+                    new LinearConstraint(
+                        rule.function().coefficients(), Relationship.GEQ, rule.min()))
             .toList();
     try {
       new SimplexSolver()

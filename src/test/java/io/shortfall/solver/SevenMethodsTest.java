@@ -58,7 +58,7 @@ class SevenMethodsTest {
       double tolerance = exact ? 1e-6 : 1e-4;
       SolverContext context = box.context(method, "linear");
 
-      Solution measured = Portfolios.measure(context, held, new double[] {AIM.onlyBeta()}, 0);
+      Solution measured = Portfolios.measure(context, held, new double[] {AIM.beta()}, 0);
       // The last job makes any α's figures exact, so the method's own answer is F at its α.
       double alpha = box.steps().get(box.steps().size() - 1).alpha();
       Solution found = Portfolios.optimize(context, allowed, AIM);
@@ -94,6 +94,6 @@ class SevenMethodsTest {
                 excess[0] += Math.max(0, -Vectors.dot(weights, block.copyRow(i, row)) - alpha);
               }
             });
-    return alpha + excess[0] / (count * (1 - AIM.onlyBeta()));
+    return alpha + excess[0] / (count * (1 - AIM.beta()));
   }
 }

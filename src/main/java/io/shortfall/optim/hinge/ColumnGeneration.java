@@ -31,6 +31,11 @@ public final class ColumnGeneration {
   private final HingeSource hinges;
   private final WorkLimit work;
   private final int dimension;
+
+  /** The variables that are not fixed at 0. The others take no part at all. */
+  private final BitSet present = new BitSet();
+
+  private double[] weights;
   private Restriction restriction;
 
   /** Poses the problem, to start near a point that need not be feasible. */
@@ -40,7 +45,12 @@ public final class ColumnGeneration {
     this.hinges = hinges;
     this.work = work;
     dimension = polyhedron.dimension();
+    weights = hinges.weights();
     double[] x = Arrays.copyOf(near, dimension);
+    for (int j = 0; j < dimension; j++) {
+      present.set(j, polyhedron.lower()[j] != 0 || polyhedron.upper()[j] != 0);
+      x[j] = present.get(j) ? x[j] : 0;
+    }
     BitSet chosen = offBounds(x);
     if (isWorthRestricting(chosen)) {
       HingeProgram rules = new HingeProgram(polyhedron, Hinges.none(dimension));
@@ -49,6 +59,12 @@ public final class ColumnGeneration {
       chosen = offBounds(x);
     }
     restriction = restrict(chosen, x, null);
+  }
+
+  /** Gives the hinges other weights. */
+  public void reweigh(double[] other) {
+    weights = other;
+    restriction.reweigh(other);
   }
 
   /**
@@ -72,7 +88,7 @@ public final class ColumnGeneration {
       best = Math.min(best, optimum.value());
       IntStream.range(0, dimension).filter(j -> !gained && restriction.has(j)).forEach(chosen::set);
       IntStream.range(0, dimension)
-          .filter(j -> !chosen.get(j))
+          .filter(j -> present.get(j) && !chosen.get(j))
           .boxed()
           .sorted(Comparator.comparingDouble(j -> -gains[j]))
           .limit(candidates)
@@ -85,8 +101,7 @@ public final class ColumnGeneration {
   /** Returns how fast the objective falls as each variable leaves its bound, in its own scale. */
   private double[] gains(double[] cost, Optimum optimum) {
     double[] reduced =
-        Vectors.plus(
-            hinges.combineRows(Vectors.products(optimum.duals(), hinges.weights())), 1, cost);
+        Vectors.plus(hinges.combineRows(Vectors.products(optimum.duals(), weights)), 1, cost);
     for (int r = 0; r < optimum.multipliers().length; r++) {
       double[] row = polyhedron.rows().get(r).coefficients();
       Vectors.addTo(reduced, -optimum.multipliers()[r], row, row.length);
@@ -105,7 +120,7 @@ public final class ColumnGeneration {
 
   private Restriction restrict(BitSet chosen, double[] x, @Nullable Restriction earlier) {
     if (isWorthRestricting(chosen)) {
-      Restriction part = new Restriction(polyhedron, hinges, chosen, x, earlier, work);
+      Restriction part = new Restriction(polyhedron, hinges, weights, chosen, x, earlier, work);
       // The point is feasible only to rounding, which the chosen variables may be unable to undo.
       if (part.feasible()) {
         return part;
@@ -113,11 +128,13 @@ public final class ColumnGeneration {
     }
     BitSet all = new BitSet();
     all.set(0, dimension);
-    return new Restriction(polyhedron, hinges, all, x, earlier, work);
+    return new Restriction(
+        polyhedron, hinges, weights, present.isEmpty() ? all : present, x, earlier, work);
   }
 
   private boolean isWorthRestricting(BitSet chosen) {
-    return dimension > FEW_VARIABLES && chosen.cardinality() <= MOST_RESTRICTED * dimension;
+    int variables = present.cardinality();
+    return variables > FEW_VARIABLES && chosen.cardinality() <= MOST_RESTRICTED * variables;
   }
 
   private BitSet offBounds(double[] x) {

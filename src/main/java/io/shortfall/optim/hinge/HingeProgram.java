@@ -15,8 +15,9 @@ import java.util.Arrays;
 public final class HingeProgram {
   private static final double[] PERTURBATIONS = {1e-11, 1e-13, 1e-15, 1e-18, 1e-21};
 
-  private final Polyhedron polyhedron;
+  private Polyhedron polyhedron;
   private final Limits limits;
+  private final Kinks kinks;
   private final HingeSimplex simplex;
 
   /** Poses a problem that is solved in full, or else fails. */
@@ -31,7 +32,8 @@ public final class HingeProgram {
     }
     this.polyhedron = polyhedron;
     limits = new Limits(polyhedron);
-    simplex = new HingeSimplex(limits, new Kinks(hinges, limits.units()), work);
+    kinks = new Kinks(hinges, limits.units());
+    simplex = new HingeSimplex(limits, kinks, work);
   }
 
   /**
@@ -44,6 +46,19 @@ public final class HingeProgram {
   /** Adds a row after the present ones. */
   public void add(Polyhedron.Row row) {
     limits.add(row);
+  }
+
+  /**
+   * Goes on over a polyhedron that differs from the first only in its bounds and its rows' sides.
+   */
+  public void moveSides(Polyhedron moved) {
+    polyhedron = moved;
+    limits.moveSides(moved);
+  }
+
+  /** Gives the hinges other weights, which overwrite those that they came with. */
+  public void reweigh(double[] weights) {
+    kinks.reweigh(weights);
   }
 
   /** Says whether some point meets every row, to about 1e-11 of the row's terms. */

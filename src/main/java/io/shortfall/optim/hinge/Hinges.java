@@ -1,8 +1,8 @@
 package io.shortfall.optim.hinge;
 
 /**
- * The function {@code sum_i weights[i] * max(a_i . x + offsets[i], 0)}. The arrays are neither
- * copied nor modified.
+ * The function {@code sum_i weights[i] * max(a_i . x + offsets[i], 0)}. The arrays are not copied,
+ * and only {@link HingeProgram#reweigh} modifies one.
  *
  * @param columns the a_i, by variable and then by hinge; empty where a variable takes no part
  * @param offsets each hinge's constant

@@ -3,6 +3,7 @@ package io.shortfall.optim.hinge;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.numeric.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** All the hinges: which side of its kink each is on, and the gradient that this gives. */
 final class Kinks {
@@ -63,6 +64,15 @@ final class Kinks {
 
   Hinges hinges() {
     return hinges;
+  }
+
+  void reweigh(double[] weights) {
+    System.arraycopy(weights, 0, hinges.weights(), 0, weights.length);
+    Arrays.fill(gradient, 0);
+    Arrays.fill(gradientError, 0);
+    int[] positive = IntStream.range(0, sides.length).filter(h -> sides[h] > 0).toArray();
+    addToGradient(
+        Arrays.stream(positive).mapToDouble(h -> weights[h]).toArray(), hinges.columns(), positive);
   }
 
   /** Returns the mean absolute coefficient of each variable. */

@@ -101,6 +101,14 @@ final class Limits {
     limits.add(new Limit(coefficients, row.min(), row.max(), Dense.magnitude(coefficients, units)));
   }
 
+  void moveSides(Polyhedron moved) {
+    for (int id = 0; id < dimension + moved.rows().size(); id++) {
+      Limit limit = limits.get(id);
+      limit.givenMin = id < dimension ? moved.lower()[id] : moved.rows().get(id - dimension).min();
+      limit.givenMax = id < dimension ? moved.upper()[id] : moved.rows().get(id - dimension).max();
+    }
+  }
+
   int rowCount() {
     return limits.size() - dimension;
   }

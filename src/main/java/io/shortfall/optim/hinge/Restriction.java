@@ -29,6 +29,7 @@ final class Restriction {
   Restriction(
       Polyhedron whole,
       HingeSource source,
+      double[] weights,
       BitSet chosen,
       double[] x,
       @Nullable Restriction earlier,
@@ -51,7 +52,7 @@ final class Restriction {
       }
     }
     program =
-        new HingeProgram(restrict(whole), new Hinges(columns, offsets, source.weights()), work);
+        new HingeProgram(restrict(whole), new Hinges(columns, offsets, weights.clone()), work);
     program.startNear(select(x));
   }
 
@@ -83,6 +84,10 @@ final class Restriction {
 
   boolean has(int variable) {
     return Arrays.binarySearch(variables, variable) >= 0;
+  }
+
+  void reweigh(double[] weights) {
+    program.reweigh(weights);
   }
 
   boolean feasible() {

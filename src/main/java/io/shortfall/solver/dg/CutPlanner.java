@@ -6,6 +6,7 @@ import io.shortfall.optim.Polyhedron;
 import io.shortfall.optim.Projection;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Iterate;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,21 +33,23 @@ final class CutPlanner {
   private static final int DISTANCES = 4;
 
   private final SearchSpace space;
-  private final double price;
+  private final Prices prices;
   private final WorkLimit work;
+  private final int mostPoints;
 
   /** Distances are taken in units of loss, so that they do not depend on the assets' own units. */
   private final double[] scales;
 
-  CutPlanner(SearchSpace space, double price, double[] assetScales, WorkLimit work) {
+  CutPlanner(SearchSpace space, Prices prices, double[] assetScales, int sharing, WorkLimit work) {
+    mostPoints = Math.min(44 + 4 * assetScales.length, 300) / sharing;
     this.space = space;
-    this.price = price;
+    this.prices = prices;
     this.work = work;
     scales = space.scales(assetScales);
   }
 
   /**
-   * Returns iterates whose cuts should show that CVaR less the priced return stays above a level.
+   * Returns iterates whose cuts should show that the cost stays above a level.
    *
    * @param centre the iterate to stay near
    * @param height the least cost known
@@ -65,7 +68,7 @@ final class CutPlanner {
     double[] from = scaled(centre);
     double below = Math.max(depth, enough);
     double least = height;
-    while (planned.size() < mostPoints() && !work.isReached()) {
+    while (planned.size() < mostPoints && !work.isReached()) {
       Optional<Iterate> nearest =
           Projection.nearest(under(cuts, least - below), from, work).map(this::iterate);
       if (nearest.isPresent()) {
@@ -76,8 +79,13 @@ final class CutPlanner {
         }
         planned.add(iterate);
         cuts.add(expected);
-        double cvar = space.spec().total(term -> expected.get(term).at(iterate.point(term)));
-        least = Math.min(least, cvar - price * space.expectedReturn(iterate.weights()));
+        least =
+            Math.min(
+                least,
+                space
+                    .candidate(
+                        iterate, term -> expected.get(term).at(space.point(iterate, term)), prices)
+                    .cost(prices));
       } else if (below > enough) {
         below = Math.max(below * SHALLOWER, enough);
       } else {
@@ -90,7 +98,7 @@ final class CutPlanner {
   private List<Cut> expectedCuts(List<SurrogateModel> models, Iterate iterate) {
     List<Cut> cuts = new ArrayList<>();
     for (int term = 0; term < models.size(); term++) {
-      models.get(term).expectedCut(iterate.point(term)).ifPresent(cuts::add);
+      models.get(term).expectedCut(space.point(iterate, term)).ifPresent(cuts::add);
       work.spend(4.0 * models.get(term).sample().size() * iterate.weights().length);
     }
     return cuts;
@@ -109,7 +117,7 @@ final class CutPlanner {
       planned.add(iterate(nearest.get()));
       double spread = Vectors.norm(Vectors.plus(nearest.get(), -1, from)) / Math.sqrt(from.length);
       Random random = new Random(seed);
-      for (int left = mostPoints(); left > 0 && !work.isReached(); left--) {
+      for (int left = mostPoints; left > 0 && !work.isReached(); left--) {
         double[] noise = new double[from.length];
         Arrays.setAll(noise, k -> random.nextGaussian());
         double[] target = Vectors.plus(from, Math.scalb(spread, left % DISTANCES - 1), noise);
@@ -117,10 +125,6 @@ final class CutPlanner {
       }
     }
     return planned;
-  }
-
-  private int mostPoints() {
-    return Math.min(44 + 4 * space.summary().assets().size(), 300);
   }
 
   private double[] scaled(Iterate iterate) {
@@ -131,17 +135,24 @@ final class CutPlanner {
     return space.clean(space.iterate(Vectors.quotients(scaled, scales)));
   }
 
-  /** Returns the allowed points, in units of loss, where no cut is above the level. */
+  /**
+   * Returns the allowed points, in units of loss, where the cuts put the cost at no more than the
+   * level, nor a CVaR that has no price over its limit.
+   */
   private Polyhedron under(List<List<Cut>> cuts, double level) {
     List<Polyhedron.Row> rows = new ArrayList<>();
     for (List<Cut> entry : cuts) {
-      double[] row = space.returnCosts(price);
-      for (int term = 0; term < entry.size(); term++) {
-        space.addCosts(
-            row, space.spec().terms().get(term).multiplier(), term, entry.get(term).slope());
+      rows.add(space.cost(prices, term -> entry.get(term).in(space, term)).atMost(level));
+      for (int term : space.spec().limited()) {
+        if (prices.ofCvars()[term] == 0) {
+          rows.add(
+              entry
+                  .get(term)
+                  .in(space, term)
+                  .plus(1, space.allowed().costFunction())
+                  .atMost(space.spec().terms().get(term).max()));
+        }
       }
-      double constant = space.spec().total(term -> entry.get(term).constant());
-      rows.add(new Polyhedron.Row(row, Double.NEGATIVE_INFINITY, level - constant));
     }
     work.spend(10.0 * scales.length * rows.size());
     return space.domain().with(rows).rescaled(scales);

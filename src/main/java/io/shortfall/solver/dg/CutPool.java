@@ -8,7 +8,7 @@ import io.shortfall.job.JobRunner;
 import io.shortfall.numeric.Vectors;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Iterate;
-import io.shortfall.problem.ObjectiveFunction;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,18 +20,16 @@ import org.jspecify.annotations.Nullable;
 /** The cuts that a search has gathered, and the lower bound that they prove. */
 final class CutPool {
   private final JobRunner jobs;
-  private final ObjectiveFunction objective;
 
-  /** Each entry has one cut for each term, so their weighted sum is a cut of the objective. */
+  /** Each entry has one cut for each term, so their weighted sum is a cut of the cost. */
   private final List<List<Cut>> cuts = new ArrayList<>();
 
   private SearchSpace space;
   private CuttingPlaneModel.@Nullable Minimum minimum;
 
-  CutPool(JobRunner jobs, SearchSpace space, ObjectiveFunction objective) {
+  CutPool(JobRunner jobs, SearchSpace space) {
     this.jobs = jobs;
     this.space = space;
-    this.objective = objective;
   }
 
   /** Returns the space, with as much room for α as the losses seen so far call for. */
@@ -41,6 +39,13 @@ final class CutPool {
 
   List<List<Cut>> cuts() {
     return cuts;
+  }
+
+  /** Returns the same cuts, in a list for each term. */
+  List<List<Cut>> byTerm() {
+    return IntStream.range(0, space.spec().terms().size())
+        .mapToObj(term -> cuts.stream().map(entry -> entry.get(term)).toList())
+        .toList();
   }
 
   /** Returns the proven bound, if there is one yet. */
@@ -64,11 +69,11 @@ final class CutPool {
   void require(SearchSpace other) {
     space = other;
     minimum = null;
-    add(List.of());
+    add(List.of(), other.firstPrices());
   }
 
   /** Adds cuts and finds the bound anew. Old cuts go, but never those that the bound rests on. */
-  void add(List<List<Cut>> more) {
+  void add(List<List<Cut>> more, Prices hint) {
     int room = 200 + 20 * space.summary().assets().size();
     List<Cut> needed = minimum == null ? List.of() : minimum.used();
     int excess = cuts.size() + more.size() - room;
@@ -80,16 +85,20 @@ final class CutPool {
     if (cuts.isEmpty()) {
       return;
     }
-    List<List<Cut>> byTerm =
-        IntStream.range(0, space.spec().terms().size())
-            .mapToObj(term -> cuts.stream().map(entry -> entry.get(term)).toList())
-            .toList();
+
     WorkLimit work =
         jobs.limit("combining the cuts into a bound", WorkLimit.ample(space.domain().dimension()));
-    CuttingPlaneModel.Minimum found = new CuttingPlaneModel(space, byTerm, work).prove(objective);
+    CuttingPlaneModel.Minimum found = new CuttingPlaneModel(space, byTerm(), work).prove(hint);
     boolean valid = jobs.loss().isLinear() || found.bound().holdsForAnyAlpha();
     if (valid && (minimum == null || !work.isReached())) {
       minimum = found;
     }
+  }
+
+  /** Returns what the cuts prove of a part of the space. There must be a bound. */
+  LowerBound provenIn(SearchSpace part) {
+    return new CuttingPlaneModel(part, byTerm())
+        .prove(Objects.requireNonNull(minimum).bound().prices())
+        .bound();
   }
 }

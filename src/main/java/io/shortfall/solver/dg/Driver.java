@@ -1,22 +1,20 @@
 package io.shortfall.solver.dg;
 
-import io.shortfall.certificate.LowerBound;
+import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.Solution.Bounds;
-import io.shortfall.certificate.UnreachableCap;
-import io.shortfall.evaluation.EvaluationRequest;
-import io.shortfall.evaluation.PartialSums;
+import io.shortfall.certificate.UnreachableLimits;
 import io.shortfall.job.JobRunner;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.measure.SamplingPlanner;
 import io.shortfall.measure.SketchBudget;
-import io.shortfall.numeric.Vectors;
 import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.ReturnLadder;
+import io.shortfall.problem.SearchSpace;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,94 +25,122 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Driver {
   /** The most jobs for each portfolio, unless the user sets a limit on all of them. */
-  private static final int DEFAULT_MAX_JOBS = 60;
+  static final int DEFAULT_MAX_JOBS = 60;
 
   private final JobRunner jobs;
   private final ProblemSpec spec;
   private final SketchBudget budget;
   private final SamplingPlanner planner;
-  private final List<Search> searches = new ArrayList<>();
+  private final List<JobClient> searches = new ArrayList<>();
 
   /** For each search that has begun, in order, the jobs that had run by then. */
   private final List<Integer> begunAfter = new ArrayList<>();
 
-  private Driver(
-      JobRunner jobs,
-      List<FeasibleSet> sets,
-      ProblemSpec spec,
-      SketchBudget budget,
-      int startSize) {
+  private Driver(JobRunner jobs, ProblemSpec spec, SketchBudget budget, int startSize) {
     this.jobs = jobs;
     this.spec = spec;
     this.budget = budget;
     planner = new SamplingPlanner(jobs, startSize);
-    sets.forEach(allowed -> searches.add(new Search(jobs, planner, allowed, spec)));
   }
 
   /** Finds the best allowed portfolio: the paper's problem B. */
   public static Solution optimize(
       JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, SketchBudget budget) {
-    Optional<WarmStart> warmStart = WarmStart.ifWorthIt(jobs, budget.usual());
-    int startSize =
-        warmStart.map(warm -> warm.startSize(spec, budget.usual())).orElse(budget.usual());
-    Driver driver = new Driver(jobs, List.of(allowed), spec, budget, startSize);
-    Search search = driver.searches.get(0);
-    warmStart.ifPresent(warm -> search.warmUp(warm, budget.usual()));
-    driver.run(weights -> {});
-    Optional<LowerBound> outOfReach = search.outOfReach();
-    if (outOfReach.isPresent()) {
-      // The user will want to know the least CVaR that is in reach.
-      Solution safest =
-          driver.jobsLeft(0) > 0 ? optimize(jobs, allowed, spec.safest(), budget) : null;
-      throw UnreachableCap.explain(allowed, spec, outOfReach.get(), safest);
-    }
-    return search.solution(null);
+    return new UnreachableLimits(
+            allowed,
+            other ->
+                spec.jobLimit(Integer.MAX_VALUE) > jobs.count()
+                    ? Optional.of(find(jobs, allowed, other, budget))
+                    : Optional.empty())
+        .orExplain(spec, find(jobs, allowed, spec, budget));
   }
 
-  /** Finds the portfolio of least CVaR under each set of requirements. All share their jobs. */
-  public static List<Solution> optimizeEach(
+  private static Finding find(
+      JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, SketchBudget budget) {
+    Optional<WarmStart> warmStart =
+        allowed.branch().isPresent() ? Optional.empty() : WarmStart.ifWorthIt(jobs, budget.usual());
+    int startSize =
+        warmStart.map(warm -> warm.startSize(spec, budget.usual())).orElse(budget.usual());
+    Driver driver = new Driver(jobs, spec, budget, startSize);
+    if (warmStart.isPresent()) {
+      driver.addSearch(allowed).warmUp(warmStart.get(), budget.usual());
+    } else {
+      driver.add(allowed);
+    }
+    driver.run(() -> {});
+    return driver.searches.get(0).finding();
+  }
+
+  /** Finds the best portfolio under each set of requirements. All share their jobs. */
+  public static List<Finding> findEach(
       JobRunner jobs, List<FeasibleSet> sets, ProblemSpec spec, SketchBudget budget) {
-    Driver driver = new Driver(jobs, sets, spec, budget, budget.usual());
-    driver.run(weights -> {});
-    return driver.searches.stream().map(search -> search.solution(null)).toList();
+    Driver driver = new Driver(jobs, spec, budget, budget.usual());
+    sets.forEach(driver::add);
+    driver.run(() -> {});
+    return driver.searches.stream().map(JobClient::finding).toList();
   }
 
   /**
    * Finds the portfolios of least CVaR at evenly spaced floors on the return, from that of the
-   * safest portfolio to the highest. The safest one's return is not known until it is found, so the
-   * other floors follow its steps.
+   * safest portfolio to the highest that the rules allow. The safest one's return is not known
+   * until it is found, so the other floors follow its steps. Neither CVaR nor the holdings may be
+   * limited.
    */
   public static List<Solution> frontier(
       JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, int points, SketchBudget budget) {
-    Driver driver =
-        new Driver(jobs, Collections.nCopies(points, allowed), spec, budget, budget.usual());
+    Driver driver = new Driver(jobs, spec, budget, budget.usual());
+    List<Search> searches =
+        IntStream.range(0, points).mapToObj(point -> driver.addSearch(allowed)).toList();
     @Nullable Double[] floors = new Double[points];
     driver.run(
-        safest -> {
-          double lowest = Vectors.dot(allowed.expectedReturns(), safest);
+        () -> {
+          ReturnLadder ladder =
+              new ReturnLadder(
+                  allowed.netReturn().at(searches.get(0).weights()),
+                  allowed.highestReturn(),
+                  points);
           for (int point = 1; point < points; point++) {
-            Double floor = allowed.frontierFloor(lowest, point, points);
+            Double floor = ladder.floor(point);
             if (!floor.equals(floors[point])) {
               floors[point] = floor;
-              driver.searches.get(point).require(allowed.withReturnFloor(floor));
+              searches.get(point).require(allowed.withReturnFloor(floor));
             }
           }
         });
     return IntStream.range(0, points)
-        .mapToObj(point -> driver.searches.get(point).solution(floors[point]))
+        .mapToObj(
+            point ->
+                Objects.requireNonNull(searches.get(point).finding().best())
+                    .onFrontier(floors[point], jobs.count()))
         .toList();
+  }
+
+  private void add(FeasibleSet allowed) {
+    if (allowed.branch().isPresent()) {
+      searches.add(
+          new HoldingsSearch(
+              jobs, planner, new SearchSpace(allowed, jobs.summary(), spec), budget));
+    } else {
+      addSearch(allowed);
+    }
+  }
+
+  private Search addSearch(FeasibleSet allowed) {
+    Search search = new Search(jobs, planner, new SearchSpace(allowed, jobs.summary(), spec));
+    searches.add(search);
+    return search;
   }
 
   /**
    * Runs jobs until no search wants another.
    *
-   * @param follower hears the first search's weights before the others plan their part of a job
+   * @param follower runs once the first search has planned its part of a job, and before the others
    */
-  private void run(Consumer<double[]> follower) {
+  private void run(Runnable follower) {
     while (true) {
       boolean leads = searches.get(0).prepare(jobsLeft(0));
       if (searches.size() > 1 && jobsLeft(0) > 0) {
-        follower.accept(searches.get(0).weights());
+        follower.run();
       }
       List<Integer> active = admit(leads);
       if (active.isEmpty()) {
@@ -149,30 +175,28 @@ public final class Driver {
   }
 
   private long rowsNeeded(List<Integer> active) {
-    return spec.terms().size()
-        * active.stream().mapToLong(index -> searches.get(index).rowsNeeded(budget)).sum();
+    return active.stream().mapToLong(index -> searches.get(index).rowsNeeded(budget)).sum();
   }
 
   private void runJob(List<Integer> active) {
     long needed = rowsNeeded(active);
-    List<EvaluationRequest> batch = new ArrayList<>();
-    int[] ends = new int[active.size()];
-    for (int k = 0; k < ends.length; k++) {
-      Search search = searches.get(active.get(k));
-      batch.addAll(search.requests(budget, needed, jobsLeft(active.get(k))));
-      ends[k] = batch.size();
+    SharedJob job = new SharedJob();
+    for (int index : active) {
+      job.add(searches.get(index), searches.get(index).requests(budget, needed, jobsLeft(index)));
     }
-    List<PartialSums> sums = jobs.run(planner.batch(batch));
+    job.deliver(jobs.run(planner.batch(job.requests())));
+    List<@Nullable Bounds> all = new ArrayList<>();
     Double widestGap = 0.0;
-    for (int k = 0; k < ends.length; k++) {
-      Search search = searches.get(active.get(k));
-      search.learn(sums.subList(k == 0 ? 0 : ends[k - 1], ends[k]));
-      Bounds bounds = search.bounds();
+    for (int index : active) {
+      Bounds bounds = searches.get(index).bounds();
+      all.add(bounds);
       Double gap = bounds == null ? null : bounds.gap();
       widestGap = widestGap == null || gap == null ? null : (Double) Math.max(widestGap, gap);
     }
-    Search first = searches.get(active.get(0));
-    Bounds bounds = first.bounds();
-    jobs.report(first.value(), bounds == null ? null : bounds.on(spec.objective()), widestGap);
+    Bounds first = all.get(0);
+    jobs.report(
+        searches.get(active.get(0)).value(),
+        first == null ? null : first.on(spec.objective()),
+        widestGap);
   }
 }

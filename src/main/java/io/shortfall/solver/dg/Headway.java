@@ -31,7 +31,7 @@ final class Headway {
         loss.isLinear() ? Integer.MAX_VALUE : loss.isConvex() ? IDLE_STEPS_FOR_PROOF : 0;
   }
 
-  /** Notes the gap after a job, in units of CVaR. */
+  /** Notes the gap after a job, in units of cost. */
   void afterJob(double gap) {
     stalls += gap > STALLED * remaining ? 1 : 0;
     remaining = Math.max(0, gap);

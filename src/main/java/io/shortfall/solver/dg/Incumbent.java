@@ -2,15 +2,16 @@ package io.shortfall.solver.dg;
 
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.Status;
+import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.LowerBound;
 import io.shortfall.certificate.OptimalityGap;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Figures;
-import io.shortfall.problem.ObjectiveFunction;
+import io.shortfall.problem.Candidate;
 import io.shortfall.problem.SearchSpace;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,68 +19,66 @@ import org.jspecify.annotations.Nullable;
  */
 final class Incumbent {
   private final SearchSpace space;
-  private final ObjectiveFunction objective;
   private final CutPool pool;
   private @Nullable Best best;
 
-  private record Best(double[] weights, List<Figures> risk, double cvar, double value) {}
+  /** A measured portfolio. */
+  record Best(Candidate candidate, List<Figures> risk) {}
 
-  Incumbent(SearchSpace space, ObjectiveFunction objective, CutPool pool) {
+  Incumbent(SearchSpace space, CutPool pool) {
     this.space = space;
-    this.objective = objective;
     this.pool = pool;
   }
 
-  boolean exists() {
-    return best != null;
+  Optional<Best> best() {
+    return Optional.ofNullable(best);
   }
 
   boolean isProven() {
-    return best != null && isWithinGap(best.weights, best.cvar);
+    return best != null && isWithinGap(best.candidate);
   }
 
-  /** Tells whether the bound shows that no portfolio meets the objective's cap on CVaR. */
+  /** Tells whether the bound shows that no portfolio can be the answer. */
   boolean isOutOfReach() {
     LowerBound bound = pool.bound();
-    return best == null
-        && bound != null
-        && bound.price() == 0
-        && objective.outOfReach(bound.intercept());
+    return best == null && bound != null && bound.rulesOut();
   }
 
   /** Keeps a measured portfolio if it is allowed and the best yet. */
-  void offer(double[] weights, List<Figures> risk) {
-    double cvar = space.spec().cvar(risk);
-    if (wouldImprove(weights, cvar)) {
-      best = new Best(weights, risk, cvar, objective.value(cvar, space.expectedReturn(weights)));
+  void offer(Candidate measured, List<Figures> risk) {
+    if (wouldImprove(measured)) {
+      best = new Best(measured, risk);
     }
   }
 
-  /** Tells whether a portfolio whose CVaR is at most {@code cvar} is allowed and the best yet. */
-  boolean wouldImprove(double[] weights, double cvar) {
-    double value = objective.value(cvar, space.expectedReturn(weights));
-    return admits(weights, cvar) && (best == null || objective.sign() * (value - best.value) < 0);
+  /**
+   * Tells whether a portfolio whose CVaRs are at most the candidate's is allowed and the best yet.
+   */
+  boolean wouldImprove(Candidate candidate) {
+    return admits(candidate)
+        && (best == null
+            || space.objective().sign() * (space.value(candidate) - space.value(best.candidate))
+                < 0);
   }
 
-  /** Tells whether a portfolio whose CVaR is at most {@code cvar} may be the answer. */
-  boolean admits(double[] weights, double cvar) {
-    return space.allowed().breaches(weights).isEmpty()
-        && objective.admits(cvar, space.expectedReturn(weights), space.rounding(weights));
+  /** Tells whether it may be the answer. */
+  boolean admits(Candidate candidate) {
+    return space.admits(candidate.weights(), candidate.cvars());
   }
 
-  /** Tells whether a portfolio whose CVaR is at most {@code cvar} is proven to be near enough. */
-  boolean isWithinGap(double[] weights, double cvar) {
-    Bounds bounds = bounds(weights, cvar);
+  /** Tells whether it is proven to be near enough. */
+  boolean isWithinGap(Candidate candidate) {
+    Bounds bounds = bounds(candidate);
     return bounds != null && OptimalityGap.within(bounds, space.spec().gap());
   }
 
   /**
    * Returns the narrower of the incumbent's bounds and those of a point that is not yet measured.
    */
-  @Nullable Bounds narrowestBounds(double[] weights, double cvar) {
-    Bounds own = best == null ? null : bounds(best.weights, best.cvar);
-    Bounds other = bounds(weights, cvar);
-    if (other == null || !admits(weights, cvar)) {
+  @Nullable Bounds narrowestBounds(Candidate candidate) {
+    Bounds own = best == null ? null : bounds(best.candidate);
+    Bounds other = bounds(candidate);
+    if (other == null || !admits(candidate)) {
       return own != null || other == null ? own : new Bounds(other.lower(), null, null);
     }
     return own == null || (other.gap() != null && !OptimalityGap.within(own, other.gap()))
@@ -87,32 +86,43 @@ final class Incumbent {
         : own;
   }
 
-  private @Nullable Bounds bounds(double[] weights, double cvar) {
+  private @Nullable Bounds bounds(Candidate candidate) {
     LowerBound bound = pool.bound();
-    return bound == null ? null : OptimalityGap.of(objective, space, bound, weights, cvar);
+    return bound == null ? null : OptimalityGap.of(bound, candidate.weights(), candidate.cvar());
   }
 
-  double[] weights() {
-    return Objects.requireNonNull(best, "no portfolio yet").weights;
-  }
-
-  Solution solution(Status unlessProven, int jobs, @Nullable Double returnFloor) {
-    if (best == null) {
-      throw new ShortfallException(
-          ShortfallException.Kind.STOPPED,
-          "stopped at the limit of jobs before any portfolio met the requirements, so nothing is"
-              + " saved. Raise --max-jobs",
-          null);
+  Finding finding(Status unlessProven, int jobs) {
+    LowerBound bound = pool.bound();
+    if (isOutOfReach()) {
+      return new Finding(null, bound);
     }
-    LowerBound bound = pool.bound();
-    return new Solution(
-        isProven() ? Status.OPTIMAL : unlessProven,
-        best.weights,
-        space.expectedReturn(best.weights),
-        best.risk,
-        jobs,
-        returnFloor,
-        bounds(best.weights, best.cvar),
-        bound == null ? null : bound.proof());
+    if (best == null) {
+      throw noneYet("jobs");
+    }
+    double[] weights = best.candidate.weights();
+    return new Finding(
+        bound == null
+            ? new Solution(
+                unlessProven,
+                weights,
+                best.candidate.expectedReturn(),
+                best.risk,
+                jobs,
+                null,
+                null,
+                null)
+            : Solution.proven(bound, weights, best.risk, jobs, unlessProven),
+        bound);
+  }
+
+  /** Returns the failure to throw at the limit of "jobs" or of "nodes". */
+  static ShortfallException noneYet(String limited) {
+    return new ShortfallException(
+        ShortfallException.Kind.STOPPED,
+        "stopped at the limit of "
+            + limited
+            + " before any portfolio met the requirements, so nothing is saved. Raise --max-"
+            + limited,
+        null);
   }
 }

@@ -2,7 +2,6 @@ package io.shortfall.solver.dg;
 
 import io.shortfall.loss.LossSpec;
 import io.shortfall.mandate.FeasibleSet;
-import io.shortfall.numeric.Vectors;
 import io.shortfall.optim.LevelMethod;
 import io.shortfall.optim.Linearization;
 import io.shortfall.optim.Polyhedron;
@@ -10,15 +9,16 @@ import io.shortfall.optim.Projection;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
 import io.shortfall.problem.Iterate;
+import io.shortfall.problem.Lagrangian;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
-import io.shortfall.problem.Tradeoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The surrogate models of a loss that is not linear, minimised by the level method. */
-final class LevelModel implements Tradeoff {
+/** The surrogate model of a loss that is not linear, minimised by the level method. */
+final class LevelModel implements Lagrangian {
   /**
    * A weight this near a bound or a holding, as a fraction of the portfolio, is tried exactly on
    * it.
@@ -30,7 +30,7 @@ final class LevelModel implements Tradeoff {
 
   private final SearchSpace space;
   private final FeasibleSet allowed;
-  private final List<SampledCvar> terms;
+  private final SampledCvar cvar;
   private final double[] holdings;
   private final boolean convex;
   private final double size;
@@ -47,22 +47,24 @@ final class LevelModel implements Tradeoff {
    */
   record Task(Polyhedron region, Iterate start, boolean fromSeveralStarts, double tolerance) {}
 
-  LevelModel(
-      SearchSpace space, LossSpec loss, List<SurrogateModel> models, Task task, WorkLimit work) {
+  LevelModel(SearchSpace space, LossSpec loss, SurrogateModel model, Task task, WorkLimit work) {
     this.space = space;
     this.task = task;
     this.work = work;
     allowed = space.allowed();
-    terms = models.stream().map(model -> new SampledCvar(model, loss.function(), work)).toList();
+    cvar = new SampledCvar(model, loss.function(), work);
     holdings = loss.holdings();
     convex = loss.isConvex();
     size = allowed.size();
   }
 
-  /** Returns the start itself, with a CVaR of NaN, if the loss has no value at any start. */
+  /**
+   * Returns the least CVaR, the one objective that such a loss takes. It is the start itself, with
+   * a CVaR of NaN, if the loss has no value at any start.
+   */
   @Override
-  public Candidate minimise(double price) {
-    Linearization.Oracle cost = variables -> costAt(variables, price);
+  public Candidate minimise(Prices prices) {
+    Linearization.Oracle cost = this::costAt;
     double[] best = task.start.weights();
     double least = Double.NaN;
     for (double[] start : starts()) {
@@ -75,22 +77,17 @@ final class LevelModel implements Tradeoff {
         }
       }
     }
-    return space.candidate(
-        new Iterate(best, task.start.alphas()), least + price * space.expectedReturn(best), price);
+    return new Candidate(
+        new Iterate(best, task.start.alphas()),
+        new double[] {least},
+        space.expectedReturn(best),
+        prices);
   }
 
   /** Variables past the weights take no part. */
-  private Linearization costAt(double[] variables, double price) {
-    double[] weights = Arrays.copyOf(variables, allowed.expectedReturns().length);
-    double value = -price * space.expectedReturn(weights);
-    double[] gradient = Vectors.scaled(allowed.expectedReturns(), -price);
-    for (int term = 0; term < terms.size(); term++) {
-      double multiplier = space.spec().terms().get(term).multiplier();
-      Linearization own = terms.get(term).at(weights);
-      value += multiplier * own.value();
-      Vectors.addTo(gradient, multiplier, own.gradient(), gradient.length);
-    }
-    return new Linearization(variables, value, gradient);
+  private Linearization costAt(double[] variables) {
+    Linearization own = cvar.at(Arrays.copyOf(variables, allowed.assets()));
+    return new Linearization(variables, own.value(), own.gradient());
   }
 
   private List<double[]> starts() {
@@ -125,7 +122,7 @@ final class LevelModel implements Tradeoff {
     Polyhedron set = allowed.polyhedron();
     double[] lower = set.lower().clone();
     double[] upper = set.upper().clone();
-    for (int asset = 0; asset < allowed.expectedReturns().length; asset++) {
+    for (int asset = 0; asset < allowed.assets(); asset++) {
       double min = lower[asset];
       double max = upper[asset];
       for (double mark : new double[] {holdings.length > 0 ? holdings[asset] : min, min, max}) {

@@ -10,15 +10,13 @@ import io.shortfall.loss.LossFunction;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.numeric.Vectors;
+import io.shortfall.optim.Affine;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
-import io.shortfall.problem.Iterate;
-import io.shortfall.problem.ObjectiveFunction;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.problem.Slope;
 import io.shortfall.solver.dg.ScenarioHinges.Rows;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -44,7 +42,7 @@ final class LowerModel {
    *
    * @param cuts its dual solution: for each term, one cut, which together hold as much as the model
    */
-  record Minimum(Iterate minimiser, List<Cut> cuts) {}
+  record Minimum(Candidate minimiser, List<Cut> cuts) {}
 
   /** Takes the evaluations of each term, at the same weights. */
   LowerModel(LossSpec loss, List<Evaluation> evaluations) {
@@ -133,25 +131,22 @@ final class LowerModel {
 
   /** Minimises the model from the job's own iterate, unless some scenario has no tangent there. */
   Optional<Minimum> minimise(
-      SearchSpace space,
-      ObjectiveFunction objective,
-      Candidate from,
-      double[] assetScales,
-      WorkLimit work) {
+      SearchSpace space, Candidate from, double[] assetScales, WorkLimit work) {
     ScenarioHinges hinges = new ScenarioHinges(space, groups, assetScales);
     if (!Double.isFinite(Vectors.maxAbs(hinges.offsets()))) {
       return Optional.empty();
     }
-    List<Slope> none = Collections.nCopies(evaluations.size(), Slope.zero(assetScales.length));
-    HingeModel model = new HingeModel(space, space.domain(), hinges, 0, none, from.iterate(), work);
-    Iterate minimiser = objective.solve(model, from.price()).iterate();
+    HingeModel model =
+        new HingeModel(space, space.domain(), hinges, term -> Affine.ZERO, from.iterate(), work);
+    Candidate minimiser = space.best(model, from.prices(), 0);
+
     List<Cut> cuts = new ArrayList<>();
     for (int term = 0; term < evaluations.size(); term++) {
       cuts.add(
           cut(
               term,
-              hinges.part(2 * term, model.fractions()),
-              hinges.part(2 * term + 1, model.fractions())));
+              model.fractions(minimiser.prices(), 2 * term),
+              model.fractions(minimiser.prices(), 2 * term + 1)));
     }
     return Optional.of(new Minimum(minimiser, cuts));
   }

@@ -2,17 +2,18 @@ package io.shortfall.solver.dg;
 
 import com.google.common.primitives.Doubles;
 import io.shortfall.evaluation.Tail;
+import io.shortfall.numeric.Selection;
 import io.shortfall.numeric.Vectors;
 import io.shortfall.optim.hinge.HingeSource;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
-import io.shortfall.problem.Slope;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Scenarios in memory as the hinges of F: multiplier · p / T · max(offset - r · w - α, 0) for each,
- * where p is its mass, T its term's tail, and α that term's. The scenarios are never copied whole,
- * as those of a wide portfolio take much of the heap.
+ * Scenarios in memory as the hinges of F: p / T · max(offset - r · (w - b) - α, 0) for each, where
+ * p is its mass, T its term's tail, and b and α that term's benchmark and variable. The scenarios
+ * are never copied whole, as those of a wide portfolio take much of the heap.
  */
 final class ScenarioHinges implements HingeSource {
   /**
@@ -47,13 +48,71 @@ final class ScenarioHinges implements HingeSource {
     for (int k = 0; k < groups.size(); k++) {
       starts[k + 1] = starts[k] + groups.get(k).masses.length;
     }
-    offsets = Doubles.concat(groups.stream().map(Rows::offsets).toArray(double[][]::new));
+    offsets = Doubles.concat(groups.stream().map(this::offsets).toArray(double[][]::new));
     weights = Doubles.concat(groups.stream().map(this::weights).toArray(double[][]::new));
   }
 
+  private double[] offsets(Rows rows) {
+    return plusReturns(rows.offsets, 1, rows, space.spec().terms().get(rows.term).benchmark());
+  }
+
+  /** Returns {@code start + factor · r · w} for each scenario. */
+  private static double[] plusReturns(double[] start, double factor, Rows rows, double[] w) {
+    double[] sums = start.clone();
+    for (int asset : Vectors.nonZero(w)) {
+      Vectors.addTo(sums, factor * w[asset], rows.returns[asset], sums.length);
+    }
+    return sums;
+  }
+
   private double[] weights(Rows rows) {
-    return Vectors.scaled(
-        rows.masses, space.spec().terms().get(rows.term).multiplier() / rows.tail.mass());
+    return Vectors.scaled(rows.masses, 1 / rows.tail.mass());
+  }
+
+  /** Returns the hinges' weights in the cost at these prices. */
+  double[] weightsAt(Prices prices) {
+    return Doubles.concat(
+        groups.stream()
+            .map(rows -> Vectors.scaled(weights(rows), prices.ofCvars()[rows.term]))
+            .toArray(double[][]::new));
+  }
+
+  /**
+   * One term's losses for some portfolio.
+   *
+   * @param masses each scenario's p / T
+   */
+  record Losses(double[] values, double[] masses) {
+    /** Returns the sum of the hinges at this α. */
+    double beyond(double alpha) {
+      double sum = 0;
+      for (int row = 0; row < values.length; row++) {
+        sum += values[row] > alpha ? masses[row] * (values[row] - alpha) : 0;
+      }
+      return sum;
+    }
+
+    /** Returns the loss that scenarios of so many tails' mass exceed. */
+    double exceededBy(double tails) {
+      return values.length == 0
+          ? 0
+          : 0
+              - Selection.weighted(
+                  Vectors.scaled(values, -1), masses.clone(), values.length, tails);
+    }
+  }
+
+  Losses losses(int term, double[] portfolio) {
+    double[] values = {};
+    double[] masses = {};
+    for (int k = 0; k < groups.size(); k++) {
+      if (groups.get(k).term == term) {
+        values =
+            Doubles.concat(values, plusReturns(part(k, offsets), -1, groups.get(k), portfolio));
+        masses = Doubles.concat(masses, part(k, weights));
+      }
+    }
+    return new Losses(values, masses);
   }
 
   /** Returns one group's part of a value for each hinge. */
@@ -102,7 +161,8 @@ final class ScenarioHinges implements HingeSource {
       double[] own = part(k, factors);
       Rows rows = groups.get(k);
       double[] returns = Vectors.dots(own, rows.returns, Vectors.nonZero(own));
-      space.addCosts(sum, -1, rows.term, new Slope(returns, Vectors.sum(own)));
+      Vectors.addTo(sum, -1, returns, returns.length);
+      sum[space.alphaIndex(rows.term)] -= Vectors.sum(own);
     }
     return sum;
   }

@@ -3,8 +3,8 @@ package io.shortfall.solver.dg;
 import com.google.common.collect.Lists;
 import io.shortfall.api.Status;
 import io.shortfall.certificate.Cut;
+import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.LowerBound;
-import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
@@ -19,7 +19,6 @@ import io.shortfall.measure.VarSearch;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
 import io.shortfall.problem.Iterate;
-import io.shortfall.problem.ObjectiveFunction;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.problem.SearchSpace;
 import java.util.ArrayList;
@@ -32,21 +31,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search for one portfolio. For each job it {@linkplain #prepare decides} what to do next,
- * {@linkplain #requests asks} for its part, and {@linkplain #learn learns} from the totals, so that
- * many searches can share their jobs.
+ * The search for the best portfolio of a polyhedron.
  *
  * <p>A job either evaluates a step, or measures a portfolio that lacks only its exact VaR to be the
  * answer.
  */
-final class Search {
+final class Search implements JobClient {
   /** A cost meets the bound if it is within this fraction of the gap that was asked for. */
   private static final double AGREEMENT = 0.5;
 
   private final JobRunner jobs;
   private final SamplingPlanner planner;
   private final ProblemSpec spec;
-  private final ObjectiveFunction objective;
+
   private final Stepper stepper;
   private final CutPool pool;
   private final Headway headway;
@@ -68,25 +65,43 @@ final class Search {
   /** The last job's iterate and its CVaR, or F there if the figures are not exact. */
   private @Nullable Candidate last;
 
+  /** The weights that the job under way looks at, and then those of its further iterates. */
+  private List<double[]> underWay = List.of();
+
   private double[] lastMeasured = {};
   private int sketchRows;
+  private int sharing = 1;
   private boolean converged;
   private boolean triedEvenWeights;
 
-  Search(JobRunner jobs, SamplingPlanner planner, FeasibleSet allowed, ProblemSpec spec) {
+  Search(JobRunner jobs, SamplingPlanner planner, SearchSpace space) {
     this.jobs = jobs;
     this.planner = planner;
-    this.spec = spec;
-    space = new SearchSpace(allowed, jobs.summary(), spec);
-    objective = ObjectiveFunction.of(spec, space);
-    stepper = new Stepper(jobs, planner, space, objective);
-    pool = new CutPool(jobs, space, objective);
-    incumbent = new Incumbent(space, objective, pool);
+    this.space = space;
+    spec = space.spec();
+    stepper = new Stepper(jobs, planner, space);
+    pool = new CutPool(jobs, space);
+    incumbent = new Incumbent(space, pool);
     headway = new Headway(jobs.loss());
   }
 
   void warmUp(WarmStart warmStart, int rows) {
     stepper.warmUp(warmStart, rows);
+  }
+
+  /**
+   * Makes this one of many searches within a search for holdings.
+   *
+   * @param known models to take the first step on
+   * @param near their minimum
+   */
+  void startFrom(List<SurrogateModel> known, Candidate near) {
+    stepper.startFrom(known, near);
+  }
+
+  /** Makes it plan only its part of a job's further cuts, where so many searches may want some. */
+  void shareCuts(int searches) {
+    sharing = searches;
   }
 
   /** Goes on under other requirements, from all that is known of F. */
@@ -95,7 +110,7 @@ final class Search {
     stepper.require(space);
     pool.require(space);
     headway.restart();
-    incumbent = new Incumbent(space, objective, pool);
+    incumbent = new Incumbent(space, pool);
     visited = new VisitedPoints();
     step = null;
     measuring = List.of();
@@ -103,14 +118,11 @@ final class Search {
     lastMeasured = new double[0];
   }
 
-  /**
-   * Decides what this search wants of the next job, and tells whether it wants anything.
-   *
-   * @param jobsLeft how many more may run, that one included. Past the limit, jobs run only to give
-   *     a portfolio its exact figures, if none has them yet.
-   */
-  boolean prepare(int jobsLeft) {
-    if (incumbent.isProven() || incumbent.isOutOfReach() || (jobsLeft <= 0 && incumbent.exists())) {
+  @Override
+  public boolean prepare(int jobsLeft) {
+    if (incumbent.isProven()
+        || incumbent.isOutOfReach()
+        || (jobsLeft <= 0 && incumbent.best().isPresent())) {
       return false;
     }
     if (step == null && measuring.isEmpty()) {
@@ -126,14 +138,13 @@ final class Search {
     Candidate next = stepper.suggestedStep().filter(this::meetsBound).orElseGet(stepper::step);
     Candidate centre = stepper.region().centre();
     if (centre != null) {
-      double atCentre =
-          stepper.modelCvar(centre.iterate().weights()) - next.price() * centre.expectedReturn();
+      double atCentre = stepper.expectedAt(centre.iterate()).cost(next.prices());
       converged =
-          headway.hasConverged(atCentre - next.cost(next.price()), stepper.tolerance(centre));
+          headway.hasConverged(atCentre - next.cost(next.prices()), stepper.tolerance(centre));
     }
     if (centre == null || !converged) {
       step = next;
-    } else if (incumbent.wouldImprove(centre.iterate().weights(), centre.cvar())) {
+    } else if (incumbent.wouldImprove(centre)) {
       measure(centre.iterate());
     }
   }
@@ -151,32 +162,34 @@ final class Search {
       return;
     }
     Candidate best = bestVisited();
-    if (lastResort ? incumbent.admits(best.iterate().weights(), best.cvar()) : isAnswer(best)) {
+    if (lastResort ? incumbent.admits(best) : isAnswer(best)) {
       measure(best.iterate());
     }
   }
 
   private boolean isAnswer(Candidate candidate) {
-    double[] weights = candidate.iterate().weights();
-    return incumbent.admits(weights, candidate.cvar())
-        && incumbent.isWithinGap(weights, candidate.cvar());
+    return incumbent.admits(candidate) && incumbent.isWithinGap(candidate);
   }
 
   private Candidate bestVisited() {
-    Candidate best = objective.solve(visited);
-    return space.candidate(space.clean(best.iterate()), best.cvar(), best.price());
+    return space.clean(space.best(visited));
   }
 
   private void measure(Iterate iterate) {
     if (Arrays.equals(iterate.weights(), lastMeasured)) {
       return;
     }
-    boolean justEvaluated =
-        !inexact.isEmpty() && Arrays.equals(iterate.weights(), inexact.get(0).point().weights());
+    boolean justEvaluated = !inexact.isEmpty() && Arrays.equals(iterate.weights(), underWay.get(0));
+    underWay = List.of(iterate.weights());
     measuring = new ArrayList<>();
     for (int term = 0; term < spec.terms().size(); term++) {
       VarSearch search =
-          new VarSearch(jobs, planner, iterate.weights(), stepper.tails().get(term), sketchRows);
+          new VarSearch(
+              jobs,
+              planner,
+              space.point(iterate, term).weights(),
+              stepper.tails().get(term),
+              sketchRows);
       if (justEvaluated) {
         search.learn(inexact.get(term));
       } else {
@@ -193,34 +206,47 @@ final class Search {
     if (step != null) {
       return step.iterate().weights();
     }
-    return measuring.isEmpty() ? incumbent.weights() : measuring.get(0).next().point().weights();
+    return measuring.isEmpty()
+        ? incumbent.best().orElseThrow().candidate().weights()
+        : underWay.get(0);
   }
 
-  /** Returns the fewest rows that each of its sketches needs in the next job. */
-  int rowsNeeded(SketchBudget budget) {
-    int rows =
-        step != null ? budget.needed(space.freeWeights(step.iterate().weights())) : sketchRows;
+  @Override
+  public long rowsNeeded(SketchBudget budget) {
+    return (long) spec.terms().size() * rowsOfEach(budget);
+  }
+
+  private int rowsOfEach(SketchBudget budget) {
+    int rows = step != null ? budget.needed(space.freeWeights(step.weights())) : sketchRows;
     return (int) Math.min(rows, jobs.summary().count());
   }
 
   /**
-   * Returns this search's part of the next job: a request for each term, and then perhaps as many
-   * for each further iterate whose cuts are wanted.
+   * Returns a request for each term, and then perhaps as many for each further iterate whose cuts
+   * are wanted.
    */
-  List<EvaluationRequest> requests(SketchBudget budget, long rowsNeededByAll, int jobsLeft) {
+  @Override
+  public List<EvaluationRequest> requests(SketchBudget budget, long rowsNeededByAll, int jobsLeft) {
     inexact = List.of();
     if (step == null) {
       return measuring.stream().map(VarSearch::next).toList();
     }
-    sketchRows = budget.rows(rowsNeeded(budget), rowsNeededByAll);
-    int rows = meetsBound(step) ? budget.rowsToConfirm(rowsNeeded(budget), sketchRows) : sketchRows;
+    sketchRows = budget.rows(rowsOfEach(budget), rowsNeededByAll);
+    int rows = meetsBound(step) ? budget.rowsToConfirm(rowsOfEach(budget), sketchRows) : sketchRows;
     StepRequests.Sketching sketching =
-        new StepRequests.Sketching(rows, jobsLeft <= 1, headway.hasStalled());
+        new StepRequests.Sketching(
+            rows,
+            jobsLeft <= 1 ? StepRequests.Purpose.FIGURES : StepRequests.Purpose.STEP,
+            headway.hasStalled());
     asked = stepper.requestsAt(step.iterate().weights(), sketching);
     List<EvaluationRequest> requests = new ArrayList<>(asked.requests());
-    for (Iterate iterate : furtherIterates(asked.iterate(), step.cost(step.price()))) {
+    underWay = new ArrayList<>(List.of(step.weights()));
+    for (Iterate iterate :
+        new FurtherIterates(jobs, stepper, pool, headway, planner.scales(), sharing)
+            .near(asked.iterate(), step.cost(step.prices()), this::bestVisited)) {
+      underWay.add(iterate.weights());
       for (int term = 0; term < spec.terms().size(); term++) {
-        requests.add(EvaluationRequest.at(iterate.point(term)));
+        requests.add(EvaluationRequest.at(space.point(iterate, term)));
       }
     }
     step = null;
@@ -237,46 +263,12 @@ final class Search {
         && jobs.loss().isLinear()
         && jobs.summary().count() > sketchRows
         && !headway.hasStalled()
-        && Math.abs(next.cost(bound.price()) - bound.intercept())
+        && Math.abs(next.cost(bound.prices()) - bound.leastCost())
             <= AGREEMENT * stepper.tolerance(next);
   }
 
-  private List<Iterate> furtherIterates(Iterate next, double expectedCost) {
-    Candidate centre = stepper.region().centre();
-    LowerBound bound = pool.bound();
-    if (!headway.hasStalled() || centre == null || bound == null) {
-      return List.of();
-    }
-    double height = Math.min(centre.cost(stepper.price()), expectedCost);
-    List<Iterate> iterates =
-        cutPlanner(stepper.price())
-            .plan(
-                stepper.models(),
-                pool.cuts(),
-                next,
-                height,
-                headway.remaining() / 2,
-                stepper.tolerance(centre) / 2);
-    if (headway.isMisled()) {
-      Candidate best = bestVisited();
-      double level = (bound.intercept() + best.cost(bound.price())) / 2;
-      iterates.addAll(
-          cutPlanner(bound.price()).scatter(pool.cuts(), best.iterate(), level, jobs.count()));
-      iterates.add(space.clean(pool.minimiser()));
-    }
-    return iterates;
-  }
-
-  private CutPlanner cutPlanner(double price) {
-    return new CutPlanner(
-        pool.space(),
-        price,
-        planner.scales(),
-        jobs.limit("planning further cuts", CutPlanner.WORK));
-  }
-
-  /** Takes in the totals of the last {@link #requests}. */
-  void learn(List<PartialSums> sums) {
+  @Override
+  public void learn(List<PartialSums> sums) {
     List<List<PartialSums>> byIterate = Lists.partition(sums, spec.terms().size());
     List<PartialSums> own = byIterate.get(0);
     if (asked != null && !own.get(0).defined()) {
@@ -288,7 +280,7 @@ final class Search {
             .mapToObj(
                 term -> new Evaluation(own.get(term), jobs.summary(), stepper.tails().get(term)))
             .toList();
-    Candidate reached = visit(own, term -> evaluations.get(term).value());
+    Candidate reached = visit(underWay.get(0), own, term -> evaluations.get(term).value());
     last = reached;
     List<Figures> risk = evaluations.stream().flatMap(each -> each.figures().stream()).toList();
     inexact = risk.size() < own.size() ? evaluations : List.of();
@@ -302,7 +294,7 @@ final class Search {
     if (inexact.isEmpty()) {
       measuring = List.of();
       lastMeasured = reached.iterate().weights();
-      incumbent.offer(lastMeasured, risk);
+      incumbent.offer(reached, risk);
     }
     if (jobs.loss().isConvex() && jobs.loss().userClass().isPresent()) {
       new ConvexityCheck(jobs.loss(), space)
@@ -313,13 +305,11 @@ final class Search {
     }
   }
 
-  private Candidate visit(List<PartialSums> sums, IntToDoubleFunction valueOfTerm) {
+  private Candidate visit(
+      double[] weights, List<PartialSums> sums, IntToDoubleFunction valueOfTerm) {
     double[] alphas = sums.stream().mapToDouble(each -> each.point().alpha()).toArray();
     Candidate candidate =
-        space.candidate(
-            new Iterate(sums.get(0).point().weights(), alphas),
-            spec.total(valueOfTerm),
-            stepper.price());
+        space.candidate(new Iterate(weights, alphas), valueOfTerm, stepper.prices());
     visited.add(candidate);
     return candidate;
   }
@@ -338,7 +328,7 @@ final class Search {
       sums.requireDefined();
     }
     triedEvenWeights = true;
-    step = space.candidate(new Iterate(even, failed.alphas()), stepper.modelCvar(even), 0);
+    step = stepper.expectedAt(new Iterate(even, failed.alphas()));
     last = step;
   }
 
@@ -346,10 +336,13 @@ final class Search {
       List<Evaluation> evaluations, List<List<PartialSums>> byIterate, Candidate reached) {
     List<List<Cut>> cuts = new ArrayList<>();
     List<Tail> tails = stepper.tails();
-    for (List<PartialSums> sums : byIterate) {
+    for (int k = 0; k < byIterate.size(); k++) {
+      List<PartialSums> sums = byIterate.get(k);
       if (sums.stream().allMatch(PartialSums::defined)) {
         if (!cuts.isEmpty()) {
-          stepper.region().offer(visit(sums, term -> sums.get(term).value(tails.get(term))));
+          stepper
+              .region()
+              .offer(visit(underWay.get(k), sums, term -> sums.get(term).value(tails.get(term))));
         }
         cuts.add(
             IntStream.range(0, sums.size())
@@ -360,43 +353,53 @@ final class Search {
     evaluations.forEach(pool::reach);
     WorkLimit work =
         jobs.limit("minimising the lower model", WorkLimit.ample(space.domain().dimension()));
-    new LowerModel(jobs.loss(), evaluations)
-        .minimise(pool.space(), objective, reached, planner.scales(), work)
-        .ifPresent(
-            minimum -> {
-              cuts.add(minimum.cuts());
-              stepper.suggest(minimum.minimiser());
-            });
-    pool.add(cuts);
+    LowerModel.Minimum minimum =
+        new LowerModel(jobs.loss(), evaluations)
+            .minimise(pool.space(), reached, planner.scales(), work)
+            .orElse(null);
+    if (minimum != null) {
+      cuts.add(minimum.cuts());
+      stepper.suggest(minimum.minimiser().iterate());
+    }
+    pool.add(cuts, (minimum == null ? reached : minimum.minimiser()).prices());
     Candidate centre = stepper.region().centre();
     LowerBound bound = pool.bound();
     if (centre != null && bound != null) {
-      headway.afterJob(centre.cost(bound.price()) - bound.intercept());
+      headway.afterJob(centre.cost(bound.prices()) - bound.leastCost());
     }
   }
 
-  /** Returns the objective at the last job's point. */
-  double value() {
-    Candidate at = Objects.requireNonNull(last, "no job has run");
-    return objective.value(at.cvar(), at.expectedReturn());
+  @Override
+  public double value() {
+    return space.value(Objects.requireNonNull(last, "no job has run"));
   }
 
-  /** Returns the narrowest bounds so far, which may belong to a point that is not yet measured. */
-  @Nullable Bounds bounds() {
-    if (visited.isEmpty()) {
-      return null;
-    }
-    Candidate best = bestVisited();
-    return incumbent.narrowestBounds(best.iterate().weights(), best.cvar());
+  @Override
+  public @Nullable Bounds bounds() {
+    return visited.isEmpty() ? null : incumbent.narrowestBounds(bestVisited());
   }
 
-  /** Returns the bound that shows the cap on CVaR to be out of reach, if there is one. */
-  Optional<LowerBound> outOfReach() {
-    return incumbent.isOutOfReach() ? Optional.ofNullable(pool.bound()) : Optional.empty();
+  @Override
+  public Finding finding() {
+    return incumbent.finding(converged ? Status.CONVERGED : Status.STOPPED, jobs.count());
   }
 
-  Solution solution(@Nullable Double returnFloor) {
-    return incumbent.solution(
-        converged ? Status.CONVERGED : Status.STOPPED, jobs.count(), returnFloor);
+  /**
+   * Returns the best allowed mixture of the points so far. Its CVaRs are at most those that it
+   * states.
+   */
+  Optional<Candidate> estimate() {
+    return visited.isEmpty()
+        ? Optional.empty()
+        : Optional.of(bestVisited()).filter(incumbent::admits);
+  }
+
+  /** Returns the best allowed portfolio that has been measured. */
+  Optional<Incumbent.Best> measured() {
+    return incumbent.best();
+  }
+
+  CutPool pool() {
+    return pool;
   }
 }

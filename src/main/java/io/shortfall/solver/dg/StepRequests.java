@@ -22,14 +22,26 @@ record StepRequests(
   /** Ties hide how far α may move, so never expect less than this fraction of the last step. */
   private static final double LEAST_MOVEMENT = 0.01;
 
+  /** About this part of the tail leaves it when one of a few holdings is swapped for another. */
+  private static final double SURVEYED = 0.5;
+
   /**
    * How to draw the sketches.
    *
    * @param rows the capacity of each
-   * @param lastJob whether exact figures here matter more than the step that would follow
    * @param hashesEveryBit whether scenarios that are nearly equal are suspected
    */
-  record Sketching(int rows, boolean lastJob, boolean hashesEveryBit) {}
+  record Sketching(int rows, Purpose purpose, boolean hashesEveryBit) {}
+
+  /** What a sketch is for, which sets how far from α it looks. */
+  enum Purpose {
+    /** Exact figures here matter more than the step that would follow. */
+    FIGURES,
+    /** The next step, which corrects this one. */
+    STEP,
+    /** A model that holds as far away as portfolios of other assets. */
+    SURVEY
+  }
 
   static StepRequests at(
       double[] weights,
@@ -43,9 +55,10 @@ record StepRequests(
     List<EvaluationRequest> requests = new ArrayList<>();
     for (int term = 0; term < alphas.length; term++) {
       SurrogateModel model = models.get(term);
-      double[] losses = model.losses(weights);
+      double[] active = space.spec().terms().get(term).active(weights);
+      double[] losses = model.losses(active);
       alphas[term] = model.alpha(losses);
-      Point point = new Point(weights, alphas[term]);
+      Point point = new Point(active, alphas[term]);
       SamplingPlanner.Focus focus =
           focus(model, point, losses, space.freeWeights(weights), sketching);
       SamplingPlan plan = planner.plan(model.sample(), losses, point, focus, sketching.rows);
@@ -65,8 +78,14 @@ record StepRequests(
    */
   private static SamplingPlanner.Focus focus(
       SurrogateModel model, Point point, double[] losses, int freeWeights, Sketching sketching) {
-    double variables = sketching.lastJob ? 1 : Math.max(1, freeWeights);
-    double crossing = Math.sqrt(variables * model.variance(losses, point.alpha()));
+    boolean lastJob = sketching.purpose == Purpose.FIGURES;
+    double variables = lastJob ? 1 : Math.max(1, freeWeights);
+    double crossing =
+        sketching.purpose == Purpose.SURVEY
+            ? SURVEYED
+                * model.tail().mass()
+                * Math.min(1, model.tail().beta() / (1 - model.tail().beta()))
+            : Math.sqrt(variables * model.variance(losses, point.alpha()));
     double bandwidth = model.sample().distanceHolding(losses, point.alpha(), crossing);
     // Scenarios that nearly tie at α make that distance too small. In an exponential tail, the mass
     // for each unit of loss is the tail's mass over its depth, CVaR - α.
@@ -75,6 +94,6 @@ record StepRequests(
     double byLastStep = LEAST_MOVEMENT * model.movement(losses, point.alpha());
     double stepBandwidth = Math.max(bandwidth, Math.max(byDepth, byLastStep));
     return new SamplingPlanner.Focus(
-        bandwidth, sketching.lastJob ? 0 : stepBandwidth, sketching.hashesEveryBit);
+        bandwidth, lastJob ? 0 : stepBandwidth, sketching.hashesEveryBit);
   }
 }

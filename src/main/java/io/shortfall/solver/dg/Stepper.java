@@ -4,19 +4,15 @@ import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobRunner;
 import io.shortfall.measure.SamplingPlanner;
-import io.shortfall.numeric.Vectors;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
 import io.shortfall.problem.Iterate;
-import io.shortfall.problem.ObjectiveFunction;
+import io.shortfall.problem.Lagrangian;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
-import io.shortfall.problem.Tradeoff;
-import io.shortfall.scenario.Block;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +23,7 @@ final class Stepper {
 
   private final JobRunner jobs;
   private final SamplingPlanner planner;
-  private final ObjectiveFunction objective;
+
   private final List<Tail> tails;
   private SearchSpace space;
   private TrustRegion region;
@@ -41,13 +37,13 @@ final class Stepper {
   /** The last job's lower model's minimiser, while it is an allowed portfolio. */
   private @Nullable Iterate suggested;
 
-  private double price;
+  private Prices prices;
 
-  Stepper(JobRunner jobs, SamplingPlanner planner, SearchSpace space, ObjectiveFunction objective) {
+  Stepper(JobRunner jobs, SamplingPlanner planner, SearchSpace space) {
     this.jobs = jobs;
     this.planner = planner;
     this.space = space;
-    this.objective = objective;
+    prices = space.firstPrices();
     tails =
         space.spec().terms().stream().map(term -> Tail.of(term.beta(), jobs.summary())).toList();
     region = new TrustRegion(planner.scales());
@@ -66,9 +62,9 @@ final class Stepper {
     return region;
   }
 
-  /** Returns the price of return at the last step. */
-  double price() {
-    return price;
+  /** Returns the prices at the last step. */
+  Prices prices() {
+    return prices;
   }
 
   /** Goes on under other requirements, which may not allow the region's centre. */
@@ -83,9 +79,17 @@ final class Stepper {
     StepRequests step =
         requestsAt(
             step().iterate().weights(),
-            new StepRequests.Sketching(warmStart.sketchRows(rows), false, false));
+            new StepRequests.Sketching(
+                warmStart.sketchRows(rows), StepRequests.Purpose.STEP, false));
     models = warmStart.run(step, tails, planner).orElse(models);
     starts = List.of(step.iterate());
+  }
+
+  /** Takes the first step on models that another search has made, from near their minimum. */
+  void startFrom(List<SurrogateModel> known, Candidate near) {
+    models = known;
+    starts = List.of(near.iterate());
+    prices = near.prices();
   }
 
   StepRequests requestsAt(double[] weights, StepRequests.Sketching sketching) {
@@ -107,17 +111,17 @@ final class Stepper {
             .toList();
     // Without the exact figures F overstates CVaR, and the model knows better where α belongs. But
     // a proof must come up to the centre's cost, which it never could if the model understated it.
-    double cvar =
-        space
-            .spec()
-            .total(
-                term -> {
-                  Evaluation evaluation = evaluations.get(term);
-                  return jobs.loss().isConvex() || evaluation.figures().isPresent()
-                      ? evaluation.value()
-                      : fresh.get(term).cvar(step.iterate().weights());
-                });
-    boolean accepted = region.judge(space.candidate(step.iterate(), cvar, price));
+    Candidate reached =
+        space.candidate(
+            step.iterate(),
+            term -> {
+              Evaluation evaluation = evaluations.get(term);
+              return jobs.loss().isConvex() || evaluation.figures().isPresent()
+                  ? evaluation.value()
+                  : fresh.get(term).cvar(evaluation.point().weights());
+            },
+            prices);
+    boolean accepted = region.judge(reached);
     // A convex loss's model is of use far from its own point; any other's only near it.
     models = accepted || jobs.loss().isConvex() ? fresh : models;
     suggested = null;
@@ -131,50 +135,42 @@ final class Stepper {
   }
 
   /**
-   * Returns that iterate as a step, with the models' CVaR there. Only the least CVaR can take it as
-   * it is: the other objectives must settle their price of return on the models.
+   * Returns that iterate as a step, with the models' CVaR there. Only the least CVaR with no limits
+   * can take it as it is: any other problem must settle its prices on the models.
    */
   Optional<Candidate> suggestedStep() {
-    if (suggested == null || space.spec().objective().isMaximised()) {
+    if (suggested == null
+        || space.spec().objective().isMaximised()
+        || space.spec().hasCvarLimits()) {
       return Optional.empty();
     }
-    Iterate iterate = space.clean(suggested);
-    return Optional.of(space.candidate(iterate, modelCvar(iterate.weights()), price));
+    return Optional.of(expectedAt(space.clean(suggested)));
   }
 
-  /** Returns the models' CVaR at these weights. */
-  double modelCvar(double[] weights) {
-    return space.spec().total(term -> models.get(term).cvar(weights));
+  /** Returns an iterate with the models' CVaRs at its weights. */
+  Candidate expectedAt(Iterate iterate) {
+    return space.candidate(
+        iterate, term -> models.get(term).cvar(space.point(iterate, term).weights()), prices);
   }
 
   /** Returns the models' best portfolio within the trust region. */
   Candidate step() {
     WorkLimit work =
         jobs.limit("minimising the surrogate model", WorkLimit.ample(space.domain().dimension()));
-    Tradeoff model = jobs.loss().isLinear() ? hingeModel(work) : levelModel(work);
-    Candidate best = objective.tightened(margin()).solve(model, price);
-    price = best.price();
-    return space.candidate(space.clean(best.iterate()), best.cvar(), price);
+    Lagrangian model = jobs.loss().isLinear() ? hingeModel(work) : levelModel(work);
+    Candidate best = space.best(model, prices, margin());
+    prices = best.prices();
+    return space.clean(best);
   }
 
   private HingeModel hingeModel(WorkLimit work) {
-    List<ScenarioHinges.Rows> rows = new ArrayList<>();
-    for (SurrogateModel model : models) {
-      Block block = model.sample().block();
-      rows.add(
-          ScenarioHinges.Rows.linear(rows.size(), block.returns(), block.masses(), model.tail()));
-    }
     Iterate origin = new Iterate(new double[planner.scales().length], new double[tails.size()]);
-    ToDoubleFunction<Iterate> cost =
-        start -> modelCvar(start.weights()) - price * space.expectedReturn(start.weights());
-    return new HingeModel(
-        space,
-        region.restrict(space.domain()),
-        new ScenarioHinges(space, rows, planner.scales()),
-        space.spec().total(term -> models.get(term).constant()),
-        models.stream().map(SurrogateModel::correction).toList(),
-        starts.stream().min(Comparator.comparingDouble(cost)).orElse(origin),
-        work);
+    Iterate start =
+        starts.stream()
+            .min(Comparator.comparingDouble(each -> expectedAt(each).cost(prices)))
+            .orElse(origin);
+    return HingeModel.of(
+        models, space, region.restrict(space.domain()), planner.scales(), start, work);
   }
 
   private LevelModel levelModel(WorkLimit work) {
@@ -184,9 +180,7 @@ final class Stepper {
             ? centre.iterate()
             : new Iterate(space.allowed().plainest(), new double[tails.size()]);
     boolean complete = models.get(0).sample().complete();
-    double tolerance =
-        tolerance(
-            centre != null ? centre : space.candidate(start, modelCvar(start.weights()), price));
+    double tolerance = tolerance(centre != null ? centre : expectedAt(start));
     // The first job corrects the sample so much that a precise minimum before it would be wasted,
     // and the best of many minima may be another one after it.
     boolean early = centre == null || (jobs.count() == 1 && !complete);
@@ -194,30 +188,31 @@ final class Stepper {
     LevelModel.Task task =
         new LevelModel.Task(
             region.restrict(space.allowed().polyhedron()), start, early, precision * tolerance);
-    return new LevelModel(space, jobs.loss(), models, task, work);
+    return new LevelModel(space, jobs.loss(), models.get(0), task, work);
   }
 
   /**
    * Returns how far a candidate's cost may lie above the proven line and still be within the gap.
    */
   double tolerance(Candidate at) {
-    double[] weights = at.iterate().weights();
-    double sensitivity = objective.sensitivity(at.cvar(), at.expectedReturn(), price);
-    double scale =
-        objective.scale(
-            at.cvar(), at.expectedReturn(), Vectors.dot(jobs.summary().means(), weights));
-    double inCvar = sensitivity > 0 ? scale / sensitivity : Math.abs(at.cvar());
-    return Math.max(space.spec().gap() * inCvar, space.rounding(weights));
+    double sensitivity =
+        space.objective().sensitivity(at.cvar(), at.expectedReturn(), prices.ofReturn());
+    double size =
+        sensitivity > 0
+            ? space.gapScale(at.weights(), at.cvar()) / sensitivity
+            : Math.abs(at.cvar());
+    return Math.max(space.spec().gap() * size, prices.ofLoss() * space.rounding(at.weights()));
   }
 
-  /** Aiming a little inside a cap on CVaR lets a step that is slightly off still meet it. */
+  /** Aiming a little inside a limit on CVaR lets a step that is slightly off still meet it. */
   private double margin() {
     Candidate centre = region.centre();
-    if (centre == null || price == 0) {
+    boolean capAlone = !space.spec().hasCvarLimits() && prices.ofReturn() == 0;
+    if (centre == null || capAlone || prices.ofLoss() == 0) {
       return 0;
     }
     return models.get(0).sample().complete()
-        ? space.rounding(centre.iterate().weights())
-        : tolerance(centre) / 4;
+        ? space.rounding(centre.weights())
+        : tolerance(centre) / 4 / prices.ofLoss();
   }
 }

@@ -80,6 +80,11 @@ final class SurrogateModel {
     return sample;
   }
 
+  /** Tells whether this is F itself: its sample is every scenario, and nothing is added to that. */
+  boolean isExact() {
+    return anchor == null && sample.complete();
+  }
+
   /** Returns the constant of the linear function that corrects F over the sample. */
   double constant() {
     return constant;

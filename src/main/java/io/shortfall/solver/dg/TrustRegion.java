@@ -43,7 +43,7 @@ final class TrustRegion {
    * after a success and shrinks after a failure.
    */
   boolean judge(Candidate reached) {
-    if (centre != null && !(reached.cost(reached.price()) <= centre.cost(reached.price()))) {
+    if (centre != null && !(reached.cost(reached.prices()) <= centre.cost(reached.prices()))) {
       shrink(reached.iterate());
       return false;
     }
@@ -54,7 +54,7 @@ final class TrustRegion {
 
   /** Moves the centre to an iterate that was not a step, if that is better. */
   void offer(Candidate found) {
-    if (centre != null && found.cost(found.price()) < centre.cost(found.price())) {
+    if (centre != null && found.cost(found.prices()) < centre.cost(found.prices())) {
       judge(found);
     }
   }

@@ -5,7 +5,8 @@ import io.shortfall.optim.Polyhedron;
 
 /**
  * The dual of {@link PrimalForm}, with a column for each scenario. It has a row for each variable
- * and one for α, however many scenarios there are, and x and α are the duals of those rows.
+ * and one for α, however many scenarios there are, and x and α are the duals of those rows. Each
+ * further CVaR term repeats y and the row of α.
  *
  * <pre>
  * maximise   Σ ℓ·y + Σ (min·u - max·v) + lower · s - upper · t
@@ -30,13 +31,13 @@ final class DualForm implements Form {
     this.highs = highs;
     Polyhedron rules = terms.rules();
     int variables = rules.dimension();
-    int most = terms.scenarios() + 2 * (rules.rows().size() + variables);
+    int most = terms.lines() + 2 * (rules.rows().size() + variables);
     int otherSides = rules.rows().stream().mapToInt(Terms::entries).sum() + 2 * variables;
     SparseLines columns = new SparseLines(most, terms.entries() + otherSides);
     double[] gains = new double[most];
-    for (int scenario = 0; scenario < terms.scenarios(); scenario++) {
-      terms.addScenario(scenario, columns);
-      gains[columns.end(0, terms.mass(scenario))] = terms.fixedLoss(scenario);
+    for (int line = 0; line < terms.lines(); line++) {
+      terms.addLine(line, columns);
+      gains[columns.end(0, 0)] = terms.fixedLoss(line);
     }
     for (Polyhedron.Row rule : rules.rows()) {
       if (rule.min() > -INFINITY) {
@@ -54,19 +55,14 @@ final class DualForm implements Form {
       columns.add(variable, -1);
       gains[columns.end(0, INFINITY)] = -rules.upper()[variable];
     }
-    double[] sums = new double[variables + 1];
-    sums[variables] = terms.tail();
-    highs.maximise(gains, columns, sums);
+    highs.maximise(gains, columns, new double[variables + terms.terms()]);
   }
 
   @Override
-  public void changeCosts(double[] costs) {
-    highs.changeSums(costs);
-  }
-
-  @Override
-  public Vertex solve() {
+  public Vertex solve(Terms.Costs costs) {
+    highs.changeSums(costs.ofVariables());
+    highs.changeLimits(costs.ofLines());
     Highs.Answer answer = highs.solve();
-    return terms.vertex(answer.duals(), answer.values());
+    return terms.vertex(answer.duals(), answer.values(), costs);
   }
 }

@@ -1,8 +1,6 @@
 package io.shortfall.solver.lp;
 
-/** A way to write {@link Terms} as a linear program, which a solver holds. At first, c is 0. */
+/** A way to write {@link Terms} as a linear program, which a solver holds. */
 interface Form {
-  void changeCosts(double[] costs);
-
-  Vertex solve();
+  Vertex solve(Terms.Costs costs);
 }

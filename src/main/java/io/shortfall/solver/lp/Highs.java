@@ -117,6 +117,11 @@ final class Highs implements AutoCloseable {
     call("changeRowsBoundsByRange", handle, 0, sums.length - 1, sums, sums);
   }
 
+  /** Lets each of the first columns range from 0 to a limit. */
+  void changeLimits(double[] upper) {
+    call("changeColsBoundsByRange", handle, 0, upper.length - 1, new double[upper.length], upper);
+  }
+
   Answer solve() {
     for (String tolerance : TOLERANCES) {
       call("setStringOptionValue", handle, "primal_feasibility_tolerance", tolerance);

@@ -1,12 +1,11 @@
 package io.shortfall.solver.lp;
 
+import com.google.common.collect.Lists;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.Status;
-import io.shortfall.certificate.LowerBound;
-import io.shortfall.certificate.OptimalityGap;
+import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.Solution;
-import io.shortfall.certificate.Solution.Bounds;
-import io.shortfall.certificate.UnreachableCap;
+import io.shortfall.certificate.UnreachableLimits;
 import io.shortfall.evaluation.Figures;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.Sample;
@@ -15,14 +14,17 @@ import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.measure.VarSearch;
-import io.shortfall.problem.ObjectiveFunction;
 import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.ReturnLadder;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.scenario.Summary;
 import io.shortfall.solver.lp.Program.Found;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Problems A and B as linear programs. The driver reads every scenario and HiGHS finds w and α; one
@@ -33,7 +35,8 @@ public final class LpMethods {
   private final SolverContext context;
   private final Sample all;
 
-  private LpMethods(JobRunner jobs, boolean weightsVary) {
+  /** Takes the number of CVaR terms in problem B, or 0 for problem A. */
+  private LpMethods(JobRunner jobs, int terms) {
     this.jobs = jobs;
     context = jobs.context();
     if (!context.loss().isLinear()) {
@@ -44,20 +47,25 @@ public final class LpMethods {
     }
     Summary summary = jobs.summary();
     int assets = summary.assets().size();
-    new Footprint(summary.count(), assets, weightsVary ? assets : 0).requireRoom();
+    new Footprint(summary.count() * Math.max(1, terms), assets, terms > 0 ? assets : 0)
+        .requireRoom();
     Highs.requirePresent();
     all = Sample.draw(context.scenarios(), (int) summary.count());
   }
 
   /** Problem A: a program for each β. */
   public static List<Figures> measure(JobRunner jobs, double[] weights, double[] betas) {
-    Sample all = new LpMethods(jobs, false).all;
+    Sample all = new LpMethods(jobs, 0).all;
     double[] losses = all.losses(jobs.context().loss(), weights);
     List<VarSearch.Guess> guesses = new ArrayList<>();
     for (double beta : betas) {
       Terms terms = Terms.problemA(all, Tail.of(beta, jobs.summary()), losses);
       try (Solver solver = new Solver(jobs.context(), terms)) {
-        guesses.add(new VarSearch.Guess(new Point(weights, solver.solve().alpha()), beta));
+        guesses.add(
+            new VarSearch.Guess(
+                new Point(
+                    weights, solver.solve(terms.costs(new double[] {1}, new double[0])).alpha()),
+                beta));
       }
     }
     return VarSearch.measureNear(jobs, guesses, cvar -> cvar);
@@ -65,91 +73,95 @@ public final class LpMethods {
 
   /** Problem B. */
   public static Solution optimize(JobRunner jobs, FeasibleSet allowed, ProblemSpec spec) {
-    LpMethods methods = new LpMethods(jobs, true);
-    Found found = methods.find(allowed, spec);
-    if (found.objective().outOfReach(found.portfolio().cvar())
-        && found.proven().proof().price() == 0) {
-      // Where the cap is out of reach, what was found is the least CVaR.
-      ProblemSpec least = ProblemSpec.leastCvar(spec.onlyBeta(), spec.gap());
-      Found safest =
-          new Found(
-              found.space(),
-              ObjectiveFunction.of(least, found.space()),
-              found.portfolio(),
-              found.proven());
-      Figures figures = methods.measure(List.of(found), spec).get(0);
-      throw UnreachableCap.explain(
-          allowed, spec, found.proven(), methods.solution(safest, figures, least, null));
-    }
-    return methods.solution(found, methods.measure(List.of(found), spec).get(0), spec, null);
+    LpMethods methods = new LpMethods(jobs, spec.terms().size());
+    Function<ProblemSpec, Finding> solver =
+        each -> methods.measure(List.of(methods.find(allowed, each))).get(0);
+    return new UnreachableLimits(allowed, solver.andThen(Optional::of))
+        .orExplain(spec, solver.apply(spec));
   }
 
-  /** A program for each floor on the return, from the safest portfolio's to the highest. */
+  /** Problem B under each set of requirements. One job measures all. */
+  public static List<Finding> findEach(JobRunner jobs, List<FeasibleSet> sets, ProblemSpec spec) {
+    LpMethods methods = new LpMethods(jobs, spec.terms().size());
+    return methods.measure(sets.stream().map(allowed -> methods.find(allowed, spec)).toList());
+  }
+
+  /**
+   * A program for each floor on the return, from the safest portfolio's to the highest. No CVaR may
+   * be limited.
+   */
   public static List<Solution> frontier(
       JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, int points) {
-    LpMethods methods = new LpMethods(jobs, true);
+    LpMethods methods = new LpMethods(jobs, 1);
     List<Found> found = new ArrayList<>(List.of(methods.find(allowed, spec)));
-    double[] floors = new double[points];
+    ReturnLadder ladder =
+        new ReturnLadder(
+            found.get(0).portfolio().expectedReturn(), allowed.highestReturn(), points);
     for (int point = 1; point < points; point++) {
-      floors[point] = allowed.frontierFloor(found.get(0).expectedReturn(), point, points);
-      found.add(methods.find(allowed.withReturnFloor(floors[point]), spec));
+      found.add(methods.find(allowed.withReturnFloor(ladder.floor(point)), spec));
     }
-    List<Figures> risk = methods.measure(found, spec);
     List<Solution> solutions = new ArrayList<>();
-    for (int point = 0; point < points; point++) {
-      Double floor = point == 0 ? null : floors[point];
-      solutions.add(methods.solution(found.get(point), risk.get(point), spec, floor));
+    for (Finding finding : methods.measure(found)) {
+      Double floor = solutions.isEmpty() ? null : ladder.floor(solutions.size());
+      solutions.add(Objects.requireNonNull(finding.best()).onFrontier(floor, jobs.count()));
     }
     return solutions;
   }
 
   private Found find(FeasibleSet allowed, ProblemSpec spec) {
-    SearchSpace space = new SearchSpace(allowed, jobs.summary(), spec);
-    ObjectiveFunction objective = ObjectiveFunction.of(spec, space);
     try (Program program =
-        new Program(context, all, Tail.of(spec.onlyBeta(), jobs.summary()), space)) {
-      return program.solve(objective);
+        new Program(context, all, new SearchSpace(allowed, jobs.summary(), spec))) {
+      return program.solve();
     }
   }
 
-  private List<Figures> measure(List<Found> found, ProblemSpec spec) {
+  /** Gives each portfolio its exact figures, unless its bound rules it out. */
+  private List<Finding> measure(List<Found> found) {
+    List<VarSearch.Guess> guesses = new ArrayList<>();
+    for (Found each : found) {
+      SearchSpace space = each.proven().space();
+      for (int term = 0; term < space.spec().terms().size() && !isRuledOut(each); term++) {
+        guesses.add(
+            new VarSearch.Guess(
+                space.point(each.portfolio().iterate(), term),
+                space.spec().terms().get(term).beta()));
+      }
+    }
     Found first = found.get(0);
-    return VarSearch.measureNear(
-        jobs,
-        found.stream()
-            .map(each -> new VarSearch.Guess(each.portfolio().point(), spec.onlyBeta()))
-            .toList(),
-        cvar -> first.objective().value(cvar, first.expectedReturn()));
+    Iterator<List<Figures>> risk =
+        Lists.partition(
+                VarSearch.measureNear(
+                    jobs, guesses, cvar -> first.proven().space().value(first.portfolio())),
+                first.portfolio().cvars().length)
+            .iterator();
+    return found.stream()
+        .map(
+            each ->
+                new Finding(isRuledOut(each) ? null : solution(each, risk.next()), each.proven()))
+        .toList();
+  }
+
+  private static boolean isRuledOut(Found found) {
+    return found.proven().rulesOut()
+        && !found.proven().space().admits(found.portfolio().weights(), found.portfolio().cvars());
   }
 
   /** The solver's word is not taken: the weights must meet the rules, and the bound the gap. */
-  private Solution solution(
-      Found found, Figures figures, ProblemSpec spec, @Nullable Double floor) {
+  private Solution solution(Found found, List<Figures> risk) {
     double[] weights = found.portfolio().weights();
-    SearchSpace space = found.space();
-    ObjectiveFunction objective = found.objective();
-    if (!space.allowed().breaches(weights).isEmpty()
-        || !objective.admits(figures.cvar(), found.expectedReturn(), space.rounding(weights))) {
+    SearchSpace space = found.proven().space();
+    if (!space.admits(weights, space.withCosts(weights, risk))) {
       throw Highs.failure("its weights miss a requirement");
     }
-    LowerBound proven = found.proven();
-    Bounds bounds = OptimalityGap.of(objective, space, proven, weights, figures.cvar());
-    boolean optimal = OptimalityGap.within(bounds, spec.gap());
-    if (!optimal) {
+    Solution solution =
+        Solution.proven(found.proven(), weights, risk, jobs.count(), Status.CONVERGED);
+    if (solution.status() != Status.OPTIMAL) {
       context
           .listener()
           .warn(
               "the LP solver's tolerances are too coarse to prove this optimum to --gap;"
                   + " --method dg works to rounding");
     }
-    return new Solution(
-        optimal ? Status.OPTIMAL : Status.CONVERGED,
-        weights,
-        found.expectedReturn(),
-        List.of(figures),
-        jobs.count(),
-        floor,
-        bounds,
-        proven.proof());
+    return solution;
   }
 }

@@ -1,10 +1,12 @@
 package io.shortfall.solver.lp;
 
+import com.google.common.primitives.Doubles;
 import io.shortfall.optim.Polyhedron;
 import java.util.Arrays;
 
 /**
- * The paper's A′ and B′, with a row for each scenario.
+ * The paper's A′ and B′, with a row for each scenario. Each further CVaR term repeats α, ε and
+ * those rows.
  *
  * <pre>
  * minimise   c · x + T·α + Σ m·ε
@@ -24,22 +26,19 @@ final class PrimalForm implements Form {
     this.highs = highs;
     Polyhedron rules = terms.rules();
     int alpha = rules.dimension();
-    int scenarios = terms.scenarios();
-    double[] costs = new double[alpha + 1 + scenarios];
+    int lines = terms.lines();
+    int firstExcess = alpha + terms.terms();
+    double[] costs = new double[firstExcess + lines];
     double[] lower = Arrays.copyOf(rules.lower(), costs.length);
     double[] upper = Arrays.copyOf(rules.upper(), costs.length);
-    costs[alpha] = terms.tail();
-    lower[alpha] = -INFINITY;
+    Arrays.fill(lower, alpha, firstExcess, -INFINITY);
     Arrays.fill(upper, alpha, upper.length, INFINITY);
 
-    SparseLines rows =
-        new SparseLines(scenarios + rules.rows().size(), terms.entries() + scenarios);
-    for (int scenario = 0; scenario < scenarios; scenario++) {
-      int excess = alpha + 1 + scenario;
-      costs[excess] = terms.mass(scenario);
-      terms.addScenario(scenario, rows);
-      rows.add(excess, 1);
-      rows.end(terms.fixedLoss(scenario), INFINITY);
+    SparseLines rows = new SparseLines(lines + rules.rows().size(), terms.entries() + lines);
+    for (int line = 0; line < lines; line++) {
+      terms.addLine(line, rows);
+      rows.add(firstExcess + line, 1);
+      rows.end(terms.fixedLoss(line), INFINITY);
     }
     for (Polyhedron.Row rule : rules.rows()) {
       rows.add(rule.coefficients());
@@ -49,13 +48,9 @@ final class PrimalForm implements Form {
   }
 
   @Override
-  public void changeCosts(double[] costs) {
-    highs.changeCosts(costs);
-  }
-
-  @Override
-  public Vertex solve() {
+  public Vertex solve(Terms.Costs costs) {
+    highs.changeCosts(Doubles.concat(costs.ofVariables(), costs.ofLines()));
     Highs.Answer answer = highs.solve();
-    return terms.vertex(answer.values(), answer.duals());
+    return terms.vertex(answer.values(), answer.duals(), costs);
   }
 }

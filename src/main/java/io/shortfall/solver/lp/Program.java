@@ -1,105 +1,101 @@
 package io.shortfall.solver.lp;
 
+import com.google.common.primitives.Doubles;
 import io.shortfall.certificate.Cut;
 import io.shortfall.certificate.CuttingPlaneModel;
 import io.shortfall.certificate.LowerBound;
-import io.shortfall.certificate.TailFractions;
-import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.Sample;
 import io.shortfall.evaluation.Tail;
 import io.shortfall.job.SolverContext;
+import io.shortfall.loss.LossSpec;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.numeric.Vectors;
+import io.shortfall.optim.Affine;
 import io.shortfall.problem.Candidate;
 import io.shortfall.problem.Iterate;
-import io.shortfall.problem.ObjectiveFunction;
+import io.shortfall.problem.Lagrangian;
+import io.shortfall.problem.Prices;
 import io.shortfall.problem.SearchSpace;
-import io.shortfall.problem.Tradeoff;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Problem B under one set of requirements: a linear program for each price of return. */
-final class Program implements Tradeoff, AutoCloseable {
-  private final SolverContext context;
+/** Problem B under one set of requirements: a linear program for each set of prices. */
+final class Program implements Lagrangian, AutoCloseable {
   private final Sample all;
-  private final Tail tail;
+  private final List<Tail> tails;
   private final SearchSpace space;
   private final Terms terms;
   private final Solver solver;
-  private @Nullable Vertex last;
+  private @Nullable Solved last;
 
-  /** A portfolio with its risk over the scenarios in memory. */
-  record Portfolio(double[] weights, double[] losses, double var, double cvar) {
-    Point point() {
-      return new Point(weights, var);
-    }
-  }
+  private record Solved(Prices prices, Vertex vertex) {}
 
-  /** The best portfolio for an objective, and what the program's dual proves. */
-  record Found(
-      SearchSpace space, ObjectiveFunction objective, Portfolio portfolio, LowerBound proven) {
-    double expectedReturn() {
-      return space.expectedReturn(portfolio.weights());
-    }
-  }
+  /** The best portfolio, with each VaR as its α, and what the program's dual proves. */
+  record Found(Candidate portfolio, LowerBound proven) {}
 
-  Program(SolverContext context, Sample all, Tail tail, SearchSpace space) {
-    this.context = context;
+  Program(SolverContext context, Sample all, SearchSpace space) {
     this.all = all;
-    this.tail = tail;
     this.space = space;
-    terms = Terms.problemB(all, tail, space.allowed());
+    tails =
+        space.spec().terms().stream().map(term -> Tail.of(term.beta(), space.summary())).toList();
+    terms = Terms.problemB(all, tails, space);
     solver = new Solver(context, terms);
   }
 
-  Found solve(ObjectiveFunction objective) {
-    Candidate candidate = objective.solve(this);
-    Portfolio best = portfolio(candidate.iterate().weights());
-    if (candidate.price() > 0 && objective.outOfReach(best.cvar())) {
-      // Rounding has left the portfolio a hair over its cap.
-      double over = best.cvar() - candidate.cvar() + space.rounding(best.weights());
-      candidate = objective.tightened(2 * over).solve(this, candidate.price());
-      best = portfolio(candidate.iterate().weights());
+  Found solve() {
+    Candidate candidate = space.best(this);
+    Candidate best = portfolio(candidate.weights(), candidate.prices());
+    if (space.exceeded(candidate.cvars()).isEmpty() && !space.exceeded(best.cvars()).isEmpty()) {
+      // Rounding has left the portfolio a hair over a limit.
+      double over =
+          Doubles.max(Vectors.plus(best.cvars(), -1, candidate.cvars()))
+              + space.rounding(best.weights());
+      candidate = space.best(this, candidate.prices(), 2 * over);
+      best = portfolio(candidate.weights(), candidate.prices());
     }
-    Cut cut = cut(best, Objects.requireNonNull(last).fractions());
-    // The cut is tight only at the price that it was found at.
-    LowerBound proven =
-        new CuttingPlaneModel(space, List.of(List.of(cut))).proveAt(candidate.price()).bound();
-    return new Found(space, objective, best, proven);
+    double[][] fractions = vertex(best.prices()).fractions();
+    List<List<Cut>> cuts = new ArrayList<>();
+    for (int term = 0; term < tails.size(); term++) {
+      cuts.add(
+          List.of(
+              Cut.of(all, space.point(best.iterate(), term), tails.get(term), fractions[term])));
+    }
+    // The cuts are tight only at the prices that they were found at.
+    return new Found(best, new CuttingPlaneModel(space, cuts).proveAt(best.prices()).bound());
   }
 
   @Override
-  public Candidate minimise(double price) {
-    Vertex vertex = solver.solve(terms.costs(space.allowed().expectedReturns(), price));
-    last = vertex;
-    Portfolio best = portfolio(vertex.x());
-    return space.candidate(
-        new Iterate(best.weights(), new double[] {best.var()}), best.cvar(), price);
+  public Candidate minimise(Prices prices) {
+    return portfolio(vertex(prices).x(), prices);
   }
 
-  private Portfolio portfolio(double[] x) {
+  private Vertex vertex(Prices prices) {
+    if (last == null || !last.prices.matches(prices)) {
+      double[] linear = space.cost(prices, term -> Affine.ZERO).coefficients();
+      last = new Solved(prices, solver.solve(terms.costs(prices.ofCvars(), linear)));
+    }
+    return last.vertex;
+  }
+
+  /** Returns allowed weights, with their risk over the scenarios in memory. */
+  private Candidate portfolio(double[] x, Prices prices) {
     FeasibleSet allowed = space.allowed();
-    double[] weights = allowed.clean(x);
-    if (!allowed.breaches(weights).isEmpty()) {
-      weights = allowed.nearest(weights);
+    double[] cleaned = allowed.clean(x);
+    double[] weights = allowed.breaches(cleaned).isEmpty() ? cleaned : allowed.nearest(cleaned);
+    double[] vars = new double[tails.size()];
+    double[] cvars = new double[tails.size()];
+    for (int term = 0; term < vars.length; term++) {
+      double[] losses = all.losses(LossSpec.LINEAR, space.spec().terms().get(term).active(weights));
+      vars[term] = all.lossExceededBy(losses, tails.get(term).mass());
+      ExactSum excess = new ExactSum();
+      for (int row = 0; row < losses.length; row++) {
+        excess.add(all.masses()[row] * Math.max(0, losses[row] - vars[term]));
+      }
+      cvars[term] = vars[term] + excess.value() / tails.get(term).mass();
     }
-    double[] losses = all.losses(context.loss(), weights);
-    double var = all.lossExceededBy(losses, tail.mass());
-    ExactSum excess = new ExactSum();
-    for (int row = 0; row < losses.length; row++) {
-      excess.add(all.masses()[row] * Math.max(0, losses[row] - var));
-    }
-    return new Portfolio(weights, losses, var, var + excess.value() / tail.mass());
-  }
-
-  /** Returns the dual as a cut. Only scenarios at the kink differ from the portfolio's own tail. */
-  private Cut cut(Portfolio at, double[] fractions) {
-    TailFractions tailFractions =
-        TailFractions.beyond(at.point()).except(all.hashes(), at.losses(), fractions);
-    return Cut.linear(
-        all.block().returns(), Vectors.products(all.masses(), fractions), tail, tailFractions);
+    return space.candidate(new Iterate(weights, vars), term -> cvars[term], prices);
   }
 
   @Override

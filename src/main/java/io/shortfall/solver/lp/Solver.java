@@ -27,14 +27,9 @@ final class Solver implements AutoCloseable {
     }
   }
 
-  Vertex solve(double[] costs) {
-    form.changeCosts(costs);
-    return solve();
-  }
-
-  Vertex solve() {
+  Vertex solve(Terms.Costs costs) {
     long start = System.nanoTime();
-    Vertex vertex = form.solve();
+    Vertex vertex = form.solve(costs);
     String seconds = Digits.fixed((System.nanoTime() - start) / 1e9, 2);
     listener.note((dual ? "dual" : "primal") + " LP  " + effort() + "  (" + seconds + " s)");
     return vertex;

@@ -20,7 +20,6 @@ import io.shortfall.numeric.Vectors;
 import io.shortfall.optim.DiscreteGradientMethod;
 import io.shortfall.optim.PenaltyMethod;
 import io.shortfall.optim.PenaltyMethod.Equalities;
-import io.shortfall.problem.ObjectiveFunction;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.problem.SearchSpace;
 import java.util.ArrayList;
@@ -77,7 +76,7 @@ public final class PaperMethods {
 
   /** Problem B, for the least CVaR, from the most even weights that are allowed. */
   public static Solution optimize(JobRunner jobs, FeasibleSet allowed, ProblemSpec spec) {
-    Tail tail = Tail.of(spec.onlyBeta(), jobs.summary());
+    Tail tail = Tail.of(spec.beta(), jobs.summary());
     double[] first = allowed.plainest();
     LossEstimate estimate = LossEstimate.at(jobs, first, tail);
     Units units = new Units(new double[first.length], allowed.size(), estimate.spread);
@@ -94,17 +93,17 @@ public final class PaperMethods {
 
     double[] weights = allowed.clean(units.lifted(minimum.point()));
     Figures figures =
-        VarSearch.measureNear(
-            jobs, new Point(weights, units.alpha(minimum.point())), spec.onlyBeta());
+        VarSearch.measureNear(jobs, new Point(weights, units.alpha(minimum.point())), spec.beta());
     SearchSpace space = new SearchSpace(allowed, jobs.summary(), spec);
     List<Cut> cuts = objective.cuts();
     Proof proof = null;
     Bounds bounds = null;
     if (!minimum.converged() && !cuts.isEmpty()) {
-      ObjectiveFunction least = ObjectiveFunction.of(spec, space);
-      LowerBound proven = new CuttingPlaneModel(space, List.of(cuts)).prove(least).bound();
+
+      LowerBound proven =
+          new CuttingPlaneModel(space, List.of(cuts)).prove(space.firstPrices()).bound();
       proof = proven.proof();
-      bounds = OptimalityGap.of(least, space, proven, weights, figures.cvar());
+      bounds = OptimalityGap.of(proven, weights, figures.cvar());
     }
     return new Solution(
         minimum.converged() ? Status.CONVERGED : Status.STOPPED,

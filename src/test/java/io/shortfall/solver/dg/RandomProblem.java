@@ -4,7 +4,6 @@ import io.shortfall.api.Listener;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.mandate.Requirements;
 import io.shortfall.numeric.Vectors;
-import io.shortfall.problem.CvarTerm;
 import io.shortfall.scenario.ArrayScenarios;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.text.Source;
@@ -26,6 +25,9 @@ final class RandomProblem {
 
   record Rule(double[] coefficients, double min, double max) {}
 
+  /** A limit on the CVaR of the weights less a benchmark, which may be all zeros. */
+  record CvarRule(double beta, double[] benchmark, double max) {}
+
   final int assets;
 
   /** Returns of about 1. The product sees them times {@link #scale}. */
@@ -33,12 +35,18 @@ final class RandomProblem {
 
   final double scale;
 
-  final double minWeight;
-  final double maxWeight;
+  final double beta;
   final double budget;
   final double[] holdings;
   final List<Rule> rules = new ArrayList<>();
-  final List<CvarTerm> terms = new ArrayList<>();
+  final List<CvarRule> cvarLimits = new ArrayList<>();
+  double minWeight;
+  double maxWeight;
+  double[] benchmark = {};
+  double[] buy = {};
+  double[] sell = {};
+  int mostHeld = Integer.MAX_VALUE;
+  double leastHeld;
   double minReturn = -NONE;
   double turnover = NONE;
   double leverage = NONE;
@@ -46,11 +54,15 @@ final class RandomProblem {
   private double[] masses;
 
   RandomProblem(long seed, int fewestRows, int mostRows) {
+    this(seed, fewestRows, mostRows, 12);
+  }
+
+  RandomProblem(long seed, int fewestRows, int mostRows, int mostAssets) {
     random = new SplittableRandom(seed);
-    assets = random.nextInt(1, 13);
+    assets = random.nextInt(1, mostAssets + 1);
     rows = new double[random.nextInt(fewestRows, mostRows + 1)][assets];
     scale = Math.pow(10, random.nextInt(-4, 10));
-    terms.add(new CvarTerm(pick(BETAS), 1));
+    beta = pick(BETAS);
     budget = pick(1, 1, 1, 2);
     minWeight = pick(0, 0, -0.5, 0.02);
     maxWeight = budget * Math.max(pick(1, 1, 0.6, 0.3), 1.2 / assets);
@@ -70,7 +82,7 @@ final class RandomProblem {
     rows = market.draw(assets, count, seed);
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, j -> row[j] / scale));
     masses = market.probabilities(count);
-    terms.add(new CvarTerm(market.beta, 1));
+    beta = market.beta;
     budget = 1;
     minWeight = market.minWeight;
     maxWeight = 1;
@@ -123,12 +135,76 @@ final class RandomProblem {
     return this;
   }
 
-  /** Adds one or two CVaR terms, which may repeat a β. */
-  RandomProblem withMoreTerms() {
-    for (int count = random.nextInt(1, 3); count > 0; count--) {
-      terms.add(new CvarTerm(pick(BETAS), pick(0.01, 0.5, 1, 3)));
+  /** Adds some of costs, a benchmark and limits on CVaR. The limits are often out of reach. */
+  RandomProblem withTradingRules() {
+    if (random.nextBoolean()) {
+      buy = IntStream.range(0, assets).mapToDouble(asset -> pick(0, 0.01, 0.05, 0.3)).toArray();
+      sell = IntStream.range(0, assets).mapToDouble(asset -> pick(0, 0.01, 0.05, 0.3)).toArray();
+    }
+    if (random.nextBoolean()) {
+      benchmark = somePortfolio();
+      minReturn -= Vectors.dot(benchmark, means());
+    }
+    for (int count = random.nextInt(4); count > 0; count--) {
+      double level = pick(BETAS);
+      double[] own = random.nextInt(3) == 0 ? somePortfolio() : new double[assets];
+      double typical = cvar(somePortfolio(), own, level);
+      cvarLimits.add(
+          new CvarRule(level, own, typical + random.nextDouble(-0.25, 0.15) * Math.abs(typical)));
     }
     return this;
+  }
+
+  /** Limits the number of holdings, their size or both. */
+  RandomProblem withHoldings() {
+    mostHeld =
+        random.nextInt(4) == 0
+            ? Integer.MAX_VALUE
+            : random.nextInt(Math.min(2, assets), assets + 1) - random.nextInt(4) / 3;
+    mostHeld = Math.max(1, mostHeld);
+    leastHeld = budget * (mostHeld > assets ? pick(0.1, 0.25) : pick(0, 0, 0.1, 0.25));
+    minWeight = Math.min(minWeight, pick(0, 0, 0, 1));
+    return this;
+  }
+
+  private double[] somePortfolio() {
+    double[] weights = random.doubles(assets, 0.1, 1).toArray();
+    return Vectors.scaled(weights, budget / Vectors.sum(weights));
+  }
+
+  /** Gives the rule of this name so much more room, in the units of the unscaled returns. */
+  void loosen(String name, double by) {
+    switch (name) {
+      case "min-weight" -> minWeight -= by;
+      case "max-weight" -> maxWeight += by;
+      case "min-return" -> minReturn -= by;
+      case "turnover" -> turnover += by;
+      case "leverage" -> leverage += by;
+      case "holdings.minWeight" -> leastHeld -= by;
+      default -> {
+        int index = Integer.parseInt(name.replaceAll("[a-z]", ""));
+        if (name.startsWith("rule")) {
+          Rule rule = rules.get(index);
+          rules.set(index, new Rule(rule.coefficients, rule.min - by, rule.max + by));
+        } else {
+          CvarRule rule = cvarLimits.get(index);
+          cvarLimits.set(index, new CvarRule(rule.beta, rule.benchmark, rule.max + by));
+        }
+      }
+    }
+  }
+
+  double costs(double[] weights) {
+    double costs = 0;
+    for (int asset = 0; asset < buy.length; asset++) {
+      double trade = weights[asset] - holdings[asset];
+      costs += Math.max(buy[asset] * trade, -sell[asset] * trade);
+    }
+    return costs;
+  }
+
+  double expectedReturn(double[] weights) {
+    return Vectors.dot(means(), weights) - Vectors.dot(benchmark, means()) - costs(weights);
   }
 
   private double pick(double... choices) {
@@ -150,15 +226,19 @@ final class RandomProblem {
   }
 
   /** Returns the least of F over every scenario's loss as α. */
-  double cvar(double[] weights, double beta) {
-    double[] losses = Arrays.stream(rows).mapToDouble(row -> -Vectors.dot(weights, row)).toArray();
+  double cvar(double[] weights, double[] against, double level) {
+    double costs = costs(weights);
+    double[] losses =
+        Arrays.stream(rows)
+            .mapToDouble(row -> costs + Vectors.dot(against, row) - Vectors.dot(weights, row))
+            .toArray();
     double least = NONE;
     for (double alpha : losses) {
       double excess = 0;
       for (int i = 0; i < losses.length; i++) {
         excess += probability(i) * Math.max(losses[i] - alpha, 0);
       }
-      least = Math.min(least, alpha + excess / (1 - beta));
+      least = Math.min(least, alpha + excess / (1 - level));
     }
     return least;
   }
@@ -166,11 +246,20 @@ final class RandomProblem {
   /** Returns the most by which the weights miss a requirement. */
   double breach(double[] weights) {
     double most = Math.abs(Arrays.stream(weights).sum() - budget);
-    most = Math.max(most, minReturn - Vectors.dot(means(), weights));
+    most = Math.max(most, minReturn - expectedReturn(weights));
+    most = Math.max(most, Vectors.nonZero(weights).length - mostHeld);
+    for (CvarRule limit : cvarLimits) {
+      most =
+          Math.max(
+              most,
+              (cvar(weights, limit.benchmark, limit.beta) - limit.max)
+                  / Math.max(1, Math.abs(limit.max)));
+    }
     double traded = 0;
     double gross = 0;
     for (int asset = 0; asset < assets; asset++) {
       most = Math.max(most, Math.max(minWeight - weights[asset], weights[asset] - maxWeight));
+      most = Math.max(most, weights[asset] == 0 ? 0 : leastHeld - Math.abs(weights[asset]));
       traded += Math.abs(weights[asset] - holdings[asset]);
       gross += Math.abs(weights[asset]);
     }
@@ -202,14 +291,47 @@ final class RandomProblem {
     if (leverage < NONE) {
       mandate.append("leverage: " + leverage + "\n");
     }
+    mandate.append(tradingRules());
     Source file = Source.of(Files.writeString(folder.resolve("mandate.yaml"), mandate));
     FeasibleSet allowed =
         FeasibleSet.of(
             names(),
             scenarios.summary().means(),
-            new Requirements(minWeight, maxWeight, budget, file),
+            new Requirements(minWeight, maxWeight, budget, file, benchmark),
             Listener.SILENT);
     return minReturn > -NONE ? allowed.withReturnFloor(minReturn * scale) : allowed;
+  }
+
+  private String tradingRules() {
+    StringBuilder text = new StringBuilder(cvarLimits.isEmpty() ? "" : "cvarLimits:\n");
+    for (int k = 0; k < cvarLimits.size(); k++) {
+      CvarRule limit = cvarLimits.get(k);
+      text.append("  - {name: limit" + k + ", beta: " + limit.beta + ", max: " + limit.max * scale);
+      text.append(
+              Vectors.maxAbs(limit.benchmark) > 0 ? ", benchmark: " + mapping(limit.benchmark) : "")
+          .append("}\n");
+    }
+    if (buy.length > 0) {
+      text.append("costs:\n  from: " + mapping(holdings));
+      text.append("\n  buy: {assets: " + mapping(Vectors.scaled(buy, scale)) + "}");
+      text.append("\n  sell: {assets: " + mapping(Vectors.scaled(sell, scale)) + "}\n");
+    }
+    if (limitsHoldings()) {
+      text.append(
+          "holdings: {minWeight: "
+              + leastHeld
+              + (mostHeld <= assets ? ", max: " + mostHeld : "")
+              + "}\n");
+    }
+    return text.toString();
+  }
+
+  boolean limitsHoldings() {
+    return mostHeld <= assets || leastHeld > 0;
+  }
+
+  private String mapping(double[] values) {
+    return "{" + listed(values, ": ", ", ") + "}";
   }
 
   private String listed(double[] values, String within, String between) {

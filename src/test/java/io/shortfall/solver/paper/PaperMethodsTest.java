@@ -147,7 +147,7 @@ record PaperMethodsTest(Method method) {
   }
 
   private static FeasibleSet withBindingFloor(FeasibleSet allowed) {
-    double even = Vectors.dot(allowed.expectedReturns(), allowed.plainest());
+    double even = allowed.netReturn().at(allowed.plainest());
     return allowed.withReturnFloor((allowed.highestReturn() + even) / 2);
   }
 

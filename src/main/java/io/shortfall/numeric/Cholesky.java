@@ -1,9 +1,9 @@
-package io.shortfall.model;
+package io.shortfall.numeric;
 
 import org.jspecify.annotations.Nullable;
 
 /** The lower triangle L with L L' equal to a positive definite matrix. */
-final class Cholesky {
+public final class Cholesky {
   private final double[][] lower;
 
   private Cholesky(double[][] lower) {
@@ -11,7 +11,7 @@ final class Cholesky {
   }
 
   /** Factors a matrix in place, from its lower triangle. Null if it is not positive definite. */
-  static @Nullable Cholesky of(double[][] matrix) {
+  public static @Nullable Cholesky of(double[][] matrix) {
     for (int i = 0; i < matrix.length; i++) {
       double[] row = matrix[i];
       for (int j = 0; j < i; j++) {
@@ -27,14 +27,14 @@ final class Cholesky {
   }
 
   /** Replaces x by L⁻¹x, whose squared length is the Mahalanobis distance of x. */
-  void whiten(double[] x) {
+  public void whiten(double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = remainder(x[i], lower[i], x, i) / lower[i][i];
     }
   }
 
   /** Replaces x by the matrix's inverse times x. */
-  void solve(double[] x) {
+  public void solve(double[] x) {
     whiten(x);
     for (int i = x.length - 1; i >= 0; i--) {
       x[i] /= lower[i][i];
