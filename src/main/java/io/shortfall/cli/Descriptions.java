@@ -56,7 +56,9 @@ final class Descriptions {
   static String verified(Contents contents) {
     Table table = new Table("l");
     if (contents instanceof RunInfo run) {
-      boolean bounded = run.outcome().points().stream().anyMatch(p -> p.lowerBound() != null);
+      boolean bounded =
+          run.outcome().points().stream()
+              .anyMatch(p -> p.lowerBound() != null || p.upperBound() != null);
       table.row("run", run.path()).row("digest", run.digest());
       if (run.archiveDigest() == null) {
         return table + "\nVerified: every file, and the figures.\n";

@@ -10,8 +10,9 @@ final class FrontierCommand extends Command {
 
   FrontierCommand() {
     syntax.describe(
-        "Find the portfolios from least CVaR to most return. All points share their jobs.",
-        "frontier scenarios --points 20 --max-weight 0.3 --out curve");
+        "Find the portfolios from least CVaR to most return. All points share their jobs, and each keeps to a mandate's cvarLimits and holdings, and is after its costs.",
+        "frontier scenarios --points 20 --max-weight 0.3 --out curve",
+        "frontier scenarios --benchmark index.csv --mandate costs.yaml --out active");
   }
 
   @Override

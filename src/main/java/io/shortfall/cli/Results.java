@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Results and frontiers as tables. */
@@ -36,7 +37,7 @@ final class Results {
                 + Digits.count(outcome.jobs(), "job")
                 + " without reaching --gap. The best portfolio so far is saved in "
                 + out
-                + "; to go further, raise --max-jobs or --gap and give a new --out"
+                + "; to go further, give a new --out and raise --gap or the limit that was reached: --max-jobs, or --max-nodes for a mandate's holdings"
             : null;
     return new Command.Reply(
         ResultJson.write(outcome),
@@ -57,7 +58,9 @@ final class Results {
       return BookTables.text(books);
     }
     Result result = (Result) outcome;
-    List<String> parts = new ArrayList<>(List.of(weights(result), risk(result)));
+    List<String> parts =
+        new ArrayList<>(List.of(weights(result), risk(result) + MandateTables.basis(result)));
+    parts.addAll(MandateTables.of(result));
     if (!result.limits().isEmpty()) {
       parts.add(BookTables.limits(result.limits(), false));
     }
@@ -78,19 +81,46 @@ final class Results {
   private static String weights(Result result) {
     Map<String, Double> weights = result.weights();
     Risk risk = result.risk().get(0);
-    List<String> held = held(result);
-    double heaviest = held.isEmpty() ? 1 : Math.abs(weights.getOrDefault(held.get(0), 1.0));
-    Table table = new Table("lr").row("asset", "weight", "part of CVaR " + level(risk.beta()));
-    for (String asset : held.subList(0, Math.min(MOST_ROWS, held.size()))) {
-      table.row(
-          asset,
-          Digits.fixed(weights.getOrDefault(asset, 0.0), heaviest < 1000 ? 6 : 2),
-          Digits.like(risk.cvar(), risk.contributions().getOrDefault(asset, 0.0)));
+    List<String> listed = listed(result);
+    double heaviest = weights.values().stream().mapToDouble(Math::abs).max().orElse(1);
+    int decimals = heaviest < 1000 ? 6 : 2;
+    List<String> head = new ArrayList<>(List.of("asset", "weight"));
+    if (!result.activeWeights().isEmpty()) {
+      head.addAll(List.of("benchmark", "active"));
     }
-    int idle = weights.size() - held.size();
+    head.add("part of CVaR " + level(risk.beta()));
+    Table table = new Table("lr").row(head);
+    for (String asset : listed.subList(0, Math.min(MOST_ROWS, listed.size()))) {
+      double weight = weights.getOrDefault(asset, 0.0);
+      List<String> row = new ArrayList<>(List.of(asset, Digits.fixed(weight, decimals)));
+      Double active = result.activeWeights().get(asset);
+      if (active != null) {
+        row.addAll(
+            List.of(Digits.fixed(weight - active, decimals), Digits.fixed(active, decimals)));
+      }
+      row.add(Digits.like(risk.cvar(), risk.contributions().getOrDefault(asset, 0.0)));
+      table.row(row);
+    }
+    int idle = weights.size() - listed.size();
     return table
-        + more(held.size(), "weights.csv")
+        + more(listed.size(), "weights.csv")
         + (idle > 0 ? "and " + Digits.count(idle, "asset") + " with no weight\n" : "");
+  }
+
+  /**
+   * An asset with no weight has a part of CVaR too, if the benchmark has it or it was sold at a
+   * cost.
+   */
+  private static List<String> listed(Result result) {
+    Map<String, Double> parts = result.risk().get(0).contributions();
+    Stream<String> others =
+        result.weights().keySet().stream()
+            .filter(
+                asset ->
+                    result.activeWeights().getOrDefault(asset, 0.0) != 0
+                        || parts.getOrDefault(asset, 0.0) != 0)
+            .sorted(Comparator.comparingDouble(asset -> -Math.abs(parts.getOrDefault(asset, 0.0))));
+    return Stream.concat(held(result).stream(), others).distinct().toList();
   }
 
   /** Returns the assets that have any weight, heaviest first. */
@@ -119,6 +149,9 @@ final class Results {
     Table table = new Table("l").row("status", status(result));
     if (result.asOf() != null) {
       table.row("as of", result.asOf().toString());
+    }
+    if (result.costs() != null) {
+      table.row("costs", Digits.of(result.costs()));
     }
     table.row("expected return", Digits.of(result.expectedReturn()));
     if (result.objective() != null) {
@@ -170,23 +203,37 @@ final class Results {
     List<Result> points = frontier.points();
     double risk = largestFigure(points);
     double gain = points.stream().mapToDouble(p -> Math.abs(p.expectedReturn())).max().orElse(0);
-    Table table = new Table("rrrrrl");
-    table.row("point", "return", "VaR", "CVaR", "gap", "status", "largest weights");
+    List<String> head = new ArrayList<>(List.of("point", "return", "VaR", "CVaR"));
+    if (points.get(0).costs() != null) {
+      head.add("costs");
+    }
+    Table table = new Table("r".repeat(head.size()) + "rl");
+    head.addAll(List.of("gap", "status", "largest weights"));
+    table.row(head);
     for (int i = 0; i < points.size(); i++) {
       Result point = points.get(i);
-      table.row(
-          Integer.toString(i + 1),
-          Digits.like(gain, point.expectedReturn()),
-          Digits.like(risk, point.var()),
-          Digits.like(risk, point.cvar()),
-          gap(point.gap()),
-          point.status().toString(),
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  Integer.toString(i + 1),
+                  Digits.like(gain, point.expectedReturn()),
+                  Digits.like(risk, point.var()),
+                  Digits.like(risk, point.cvar())));
+      if (point.costs() != null) {
+        row.add(Digits.like(gain, point.costs()));
+      }
+      row.add(gap(point.gap()));
+      row.add(point.status().toString());
+      row.add(
           held(point).stream()
               .limit(3)
               .map(asset -> asset + " " + Digits.fixed(point.weights().getOrDefault(asset, 0.0), 2))
               .collect(Collectors.joining(", ")));
+      table.row(row);
     }
     return table
+        + MandateTables.basis(points.get(0))
+        + MandateTables.uses(points)
         + "\nAt beta "
         + level(points.get(0).risk().get(0).beta())
         + " over "

@@ -24,9 +24,10 @@ final class RiskCommand extends Command {
 
   RiskCommand() {
     syntax.describe(
-        "Measure the exact VaR and CVaR over all scenarios of a portfolio, or of every book of a tree, with the sampling error and each asset's contribution. Losses are positive.",
+        "Measure the exact VaR and CVaR over all scenarios of a portfolio, or of every book of a tree, with the sampling error and each asset's contribution. Losses are positive. With --benchmark, every figure is that of the weights less the benchmark's.",
         "risk history --weights holdings.csv --out today",
         "risk scenarios --weights equal --beta 0.95,0.99 --tail 20 --out equal",
+        "risk history --weights holdings.csv --benchmark index.csv --out active",
         "risk scenarios --books books.csv --beta 0.99 --limits limits.csv --out firm");
   }
 
