@@ -74,7 +74,8 @@ final class BooksSection {
   private String explanation() {
     String over =
         "Losses over the horizon of one scenario"
-            + (sheet.loss().equals("linear") ? "." : ", under the loss " + sheet.loss() + ".");
+            + (sheet.loss().equals("linear") ? "." : ", under the loss " + sheet.loss() + ".")
+            + sheet.basis().sentence("They are");
     if (sheet.books().size() == sheet.tops().size()) {
       return over;
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A frontier: return against CVaR, the weights along it, and its points as a table. */
@@ -28,7 +29,8 @@ final class FrontierSection {
         sections.add(
             Element.section(
                     "Efficient frontier",
-                    "The least CVaR at each expected return. The sections below describe point 1.")
+                    "The least CVaR at each expected return. The sections below describe point 1."
+                        + exhibit.basis().sentence("Risk and return are"))
                 .add(comparison.heading(exhibit))
                 .add(
                     Element.of(
@@ -72,7 +74,22 @@ final class FrontierSection {
       chart.dot(other.style(), place(other), other.name());
       chart.label(other.style(), place(other), -6, other.letter());
     }
-    return Element.of("figure", chart.element());
+    return Element.of("figure", chart.element(), unlikeInCosts(exhibit, others));
+  }
+
+  /** A portfolio that pays no costs may lie beyond a frontier that does. */
+  private static Element unlikeInCosts(Exhibit frontier, List<Exhibit> others) {
+    boolean afterCosts = frontier.basis().afterCosts();
+    String unlike =
+        others.stream()
+            .filter(other -> other.basis().afterCosts() != afterCosts)
+            .map(Exhibit::letter)
+            .collect(Collectors.joining(", "));
+    return unlike.isEmpty()
+        ? Element.group()
+        : Element.of(
+            "figcaption",
+            (afterCosts ? "Before" : "After") + " costs, unlike the frontier: " + unlike + ".");
   }
 
   private static Point place(Exhibit exhibit) {
@@ -136,10 +153,15 @@ final class FrontierSection {
   private static HtmlTable table(RunComparison comparison, Exhibit exhibit, List<Result> points) {
     Unit loss = comparison.loss();
     HtmlTable table = new HtmlTable().words("Point");
-    table.numbers("Expected return", "VaR", "CVaR", "Std. error", "Assets held", "Gap", "Status");
+    table.numbers("Expected return", "VaR", "CVaR", "Std. error");
+    if (exhibit.basis().afterCosts()) {
+      table.numbers("Costs");
+    }
+    table.numbers("Assets held", "Gap", "Status");
     for (int i = 0; i < points.size(); i++) {
       Result point = points.get(i);
       double error = point.risk().get(0).standardError();
+      Double costs = point.costs();
       table.row(
           List.of(
               HtmlTable.name(Integer.toString(i + 1)),
@@ -149,6 +171,9 @@ final class FrontierSection {
               exhibit.figure("td", i, "risk/0/cvar", loss.format(point.cvar())),
               exhibit.figure(
                   "td.quiet", i, "risk/0/standardError", loss.error(error, point.cvar())),
+              costs == null
+                  ? Element.group()
+                  : exhibit.figure("td", i, "costs", BasisNote.costs(comparison, costs)),
               HtmlTable.cell(
                   Digits.grouped(point.weights().values().stream().filter(w -> w != 0).count())),
               Element.of("td.quiet", GapSection.gap(point.gap())),

@@ -32,8 +32,14 @@ final class GapSection {
     this.exhibit = exhibit;
     jobs = exhibit.run().record().jobs();
     sought = Objects.requireNonNull(exhibit.result().objective());
+    // Such a frontier spends jobs on finding its highest return, and the record does not say which.
+    boolean mixed =
+        exhibit.isFrontier()
+            && (!exhibit.result().cvarLimits().isEmpty() || exhibit.tree().isPresent());
     objective =
-        sought.quantity().substring(0, 1).toUpperCase(Locale.ROOT) + sought.quantity().substring(1);
+        sought.quantity().substring(0, 1).toUpperCase(Locale.ROOT)
+            + sought.quantity().substring(1)
+            + (mixed ? " or return" : "");
     unit =
         switch (sought) {
           case MIN_CVAR, MAX_RETURN -> comparison.loss().finer(2);
@@ -55,7 +61,8 @@ final class GapSection {
         : Element.section(
                 "Closing the gap",
                 "Each job is one pass over the scenarios. The gap is the relative distance from the"
-                    + " best portfolio so far to a bound that none can beat.")
+                    + " best portfolio so far to a bound that none can beat."
+                    + comparison.bases("values and bounds"))
             .add(parts);
   }
 
@@ -75,7 +82,24 @@ final class GapSection {
       verdict.text(
           result.status() == Status.OPTIMAL ? "Its solver proved the optimum" : "It gave no bound");
     }
-    return verdict.text(".");
+    return verdict.text(".").text(branching());
+  }
+
+  private String branching() {
+    Result result = exhibit.result();
+    String subject =
+        result.lowerBound() == null && result.upperBound() == null
+            ? " It searched the holdings by"
+            : " The bound is from";
+    return exhibit
+        .tree()
+        .map(
+            tree ->
+                subject
+                    + " branch and bound on "
+                    + Digits.count(tree.splits().length, "node")
+                    + ".")
+        .orElse("");
   }
 
   private Element steps() {

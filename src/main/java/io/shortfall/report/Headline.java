@@ -32,7 +32,7 @@ final class Headline {
     if (!comparison.exhibits().stream().allMatch(comparison.exhibits().get(0)::isMeasuredLike)) {
       notices.add(
           Notices.of(
-              "these runs differ in confidence level or loss; their figures do not compare."));
+              "these runs differ in confidence level, loss or benchmark; their figures do not compare."));
     }
     if (!titled) {
       return Element.of("section.headline", cards, notices);
@@ -50,16 +50,17 @@ final class Headline {
     Risk risk = exhibit.risk();
     String level = Unit.level(exhibit.beta(exhibit.level()));
     String at = "risk/" + exhibit.level() + "/";
+    String relative = exhibit.basis().isRelative() ? "Relative " : "";
     double varError = exhibit.figures(exhibit.level()).varStandardError();
     Element figures =
         Element.of(
             "div.figures",
             keyFigure(
-                "VaR " + level,
+                relative + "VaR " + level,
                 exhibit.figure("b", at + "var", loss.format(risk.var())),
                 error(Element.of("span", loss.error(varError, risk.var())))),
             keyFigure(
-                "CVaR " + level,
+                relative + "CVaR " + level,
                 exhibit.figure("b.risk", at + "cvar", loss.format(risk.cvar())),
                 error(
                     exhibit.figure(
@@ -72,11 +73,12 @@ final class Headline {
                     "b.gain",
                     "expectedReturn",
                     comparison.gain().format(exhibit.result().expectedReturn())),
-                Element.of("small", "per period")));
+                Element.of("small", relative.isEmpty() ? "per period" : "over the benchmark’s")));
     return Element.of(
         "article." + exhibit.style(),
         comparison.heading(exhibit),
         figures,
+        BasisNote.of(comparison, exhibit),
         Element.of("p.summary", Element.of("strong", standing(exhibit) + " "))
             .text(meaning(loss, exhibit) + change(comparison, exhibit)),
         otherLevels(loss, exhibit));
@@ -98,7 +100,10 @@ final class Headline {
             ? ""
             : switch (objective) {
               case MIN_CVAR -> "least CVaR";
-              case MAX_RETURN -> "most return under the cap on CVaR";
+              case MAX_RETURN ->
+                  "most return under the "
+                      + (result.cvarLimits().isEmpty() ? "cap" : "limits")
+                      + " on CVaR";
               case MAX_RATIO -> "best ratio of return to CVaR";
             };
     String start = exhibit.isFrontier() ? "The frontier’s point of " : "The portfolio of ";
@@ -113,11 +118,13 @@ final class Headline {
   private static String meaning(Unit loss, Exhibit exhibit) {
     double cvar = exhibit.risk().cvar();
     String kind = exhibit.result().loss();
+    String loses = cvar < 0 ? " it still gains " : " it loses ";
+    String trails = cvar < 0 ? " it still beats the benchmark by " : " it trails the benchmark by ";
     return "In the worst "
         + Unit.level(BigDecimal.ONE.subtract(exhibit.beta(exhibit.level())))
         + " of "
         + Digits.count(exhibit.result().scenarios(), "scenario")
-        + (cvar < 0 ? " it still gains " : " it loses ")
+        + (exhibit.basis().isRelative() ? trails : loses)
         + loss.format(Math.abs(cvar))
         + " on average"
         + (kind.equals("linear") ? "." : ", under the loss " + kind + ".");
@@ -136,7 +143,11 @@ final class Headline {
         + comparison
             .gain()
             .difference(exhibit.result().expectedReturn() - before.result().expectedReturn())
-        + ".";
+        + (exhibit.basis().afterCosts() == before.basis().afterCosts()
+            ? "."
+            : "; only "
+                + (before.basis().afterCosts() ? before : exhibit).letter()
+                + " is after costs.");
   }
 
   private static Element otherLevels(Unit loss, Exhibit exhibit) {

@@ -46,26 +46,31 @@ final class Holdings {
     }
     table.row(sums("tr.total", "Total", held));
     int assets = comparison.assets().size();
+    // An asset with no weight contributes too, if it was sold at a cost or the benchmark has it.
+    long weighted = held.stream().filter(this::hasWeight).count();
     String count =
-        held.size() == assets
+        weighted == assets
             ? ""
-            : " Of "
-                + Digits.count(assets, "asset")
-                + ", "
-                + Digits.grouped(held.size())
-                + " held.";
+            : " Of " + Digits.count(assets, "asset") + ", " + Digits.grouped(weighted) + " held.";
     Element section =
         Element.section(
             "Weights and contributions",
             "An asset’s contribution is its part of the mean loss in the tail; a negative one is a"
                 + " hedge."
+                + comparison.bases("contributions")
                 + count);
     section.add(table.element());
     if (!rest.isEmpty()) {
-      section.add(table(byWeight(held)).folded("All " + Digits.count(held.size(), "holding")));
+      String all =
+          Digits.count(held.size(), weighted == held.size() ? "holding" : "contributing asset");
+      section.add(table(byWeight(held)).folded("All " + all));
       section.add(Concentration.of(comparison));
     }
     return section;
+  }
+
+  private boolean hasWeight(String asset) {
+    return comparison.exhibits().stream().anyMatch(exhibit -> exhibit.weight(asset) != 0);
   }
 
   /** Returns the held assets by their largest share of any run's weight or risk. */

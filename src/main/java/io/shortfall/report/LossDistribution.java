@@ -53,7 +53,7 @@ final class LossDistribution {
             Chart.WIDE,
             comparison.isComparison() ? 200 : 290,
             losses,
-            "Loss",
+            exhibit.basis().qualify("Loss"),
             Axis.over(0, tallest, 4, true),
             "Probability");
     double var = exhibit.risk().var();

@@ -112,6 +112,17 @@ record Night(Sheet now, @Nullable Sheet earlier, boolean sought) {
     if (other.isTree() != now.isTree()) {
       return Optional.of("one run is of books and the other of a single portfolio");
     }
+    Basis was = other.basis();
+    Basis is = now.basis();
+    if (!is.hasTheBenchmarkOf(was)) {
+      return Optional.of(
+          is.isRelative() == was.isRelative()
+              ? "their benchmarks have different weights"
+              : "one run is relative to a benchmark and the other is not");
+    }
+    if (is.afterCosts() != was.afterCosts()) {
+      return Optional.of("one run is after costs and the other is not");
+    }
     if (other.unit().percent() != now.unit().percent()) {
       return Optional.of("one run is in amounts and the other in percent");
     }

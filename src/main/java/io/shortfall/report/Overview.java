@@ -85,7 +85,9 @@ final class Overview {
       change = line(amount + (unit.percent() ? " points " : " ") + night.since());
     }
     return tile(
-        (tops.size() > 1 ? "Largest CVaR " : "CVaR ") + Unit.level(beta),
+        (tops.size() > 1 ? "Largest " : sheet.basis().isRelative() ? "Relative " : "")
+            + "CVaR "
+            + Unit.level(beta),
         Element.of("b", unit.legible(risk.cvar())),
         whose,
         change);

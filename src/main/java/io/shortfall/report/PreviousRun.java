@@ -44,7 +44,7 @@ public record PreviousRun(Workspace workspace, String glob) {
       }
       return workspace.matches("--previous", glob).stream()
           .filter(match -> Run.isAt(workspace.conf(), match))
-          .flatMap(match -> candidate(fs, match, tonight.isTree()).stream())
+          .flatMap(match -> candidate(fs, match, tonight).stream())
           .filter(candidate -> candidate.asOf().isBefore(asOf))
           .max(
               Comparator.comparing(Candidate::asOf)
@@ -70,7 +70,7 @@ public record PreviousRun(Workspace workspace, String glob) {
   }
 
   /** Reads the record alone, since there may be years of nights, each with thousands of books. */
-  private Optional<Candidate> candidate(FileSystem fs, Path folder, boolean tree) {
+  private Optional<Candidate> candidate(FileSystem fs, Path folder, Sheet tonight) {
     try {
       JsonObject request =
           JsonObject.parse(Storage.read(fs, new Path(folder, "record.json"))).object("request");
@@ -80,7 +80,8 @@ public record PreviousRun(Workspace workspace, String glob) {
               new Candidate(
                   folder,
                   LocalDate.parse(options.text(RunOption.AS_OF.key())),
-                  options.has(RunOption.BOOKS.key()) == tree))
+                  options.has(RunOption.BOOKS.key()) == tonight.isTree()
+                      && options.has(RunOption.BENCHMARK.key()) == tonight.basis().isRelative()))
           : Optional.empty();
     } catch (IOException | MalformedJsonException | DateTimeParseException e) {
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,7 @@ record RunComparison(List<Exhibit> exhibits, List<String> assets, Unit loss, Uni
       Exhibit exhibit = new Exhibit(run, exhibits.size(), name(run, runs), level(run, runs));
       exhibits.add(exhibit);
       gross = Math.max(gross, Unit.gross(exhibit.result().weights().values()));
+      gross = Math.max(gross, Unit.gross(exhibit.basis().benchmark().values()));
       Risk risk = exhibit.risk();
       largest = Math.max(largest, Math.max(Math.abs(risk.var()), Math.abs(risk.cvar())));
     }
@@ -50,6 +52,18 @@ record RunComparison(List<Exhibit> exhibits, List<String> assets, Unit loss, Uni
     return isComparison()
         ? Element.of("h3", exhibit.badge(), Element.of("bdi", exhibit.name()))
         : Element.group();
+  }
+
+  /**
+   * Returns sentences, each after a space, that say on what basis each run's {@code figures} are.
+   */
+  String bases(String figures) {
+    if (exhibits.stream().map(exhibit -> exhibit.basis().words()).distinct().count() == 1) {
+      return exhibits.get(0).basis().sentence("The " + figures + " are");
+    }
+    return exhibits.stream()
+        .map(exhibit -> exhibit.basis().sentence(exhibit.letter() + "’s " + figures + " are"))
+        .collect(Collectors.joining());
   }
 
   /** Returns the unit of contributions, each of which is small where there are many assets. */

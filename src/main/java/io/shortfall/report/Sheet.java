@@ -3,7 +3,6 @@ package io.shortfall.report;
 import io.shortfall.api.Book;
 import io.shortfall.api.BookRisk;
 import io.shortfall.api.Books;
-import io.shortfall.api.Limit;
 import io.shortfall.api.Result;
 import io.shortfall.api.Risk;
 import io.shortfall.api.RunOption;
@@ -35,6 +34,9 @@ record Sheet(
     Unit unit) {
   static final String PORTFOLIO = "Portfolio";
 
+  /** The book's name stands beside every figure of the morning, so it tells what they are of. */
+  private static final String ACTIVE = "Portfolio less benchmark";
+
   private static final double BILLION = 1e9;
 
   /** Takes a run of books, or of one portfolio. */
@@ -44,14 +46,14 @@ record Sheet(
     }
     Result result = run.outcome().points().get(0);
     List<BookRisk> risks = result.risk().stream().map(Sheet::alone).toList();
-    Book only = new Book(PORTFOLIO, result.weights(), risks, result.stress());
+    Book only = new Book(portfolio(run), result.weights(), risks, result.stress());
     return of(run, name, result.asOf(), List.of(only), false);
   }
 
   private static Sheet of(
       Run run, String name, @Nullable LocalDate asOf, List<Book> books, boolean money) {
     Map<String, Book> named = new LinkedHashMap<>();
-    double gross = 0;
+    double gross = Unit.gross(Basis.of(run).benchmark().values());
     double largest = 0;
     for (Book book : books) {
       named.put(book.name(), book);
@@ -62,7 +64,7 @@ record Sheet(
     }
     List<LimitUse> limits =
         run.outcome().limits().stream()
-            .map(Sheet::use)
+            .map(limit -> new LimitUse(limit.book() == null ? portfolio(run) : limit.book(), limit))
             .sorted(
                 Comparator.comparing(LimitUse::breached).thenComparing(LimitUse::use).reversed())
             .toList();
@@ -70,8 +72,8 @@ record Sheet(
     return new Sheet(run, name, asOf, named, limits, Unit.ofLosses(largest, percent));
   }
 
-  private static LimitUse use(Limit limit) {
-    return new LimitUse(limit.book() == null ? PORTFOLIO : limit.book(), limit);
+  private static String portfolio(Run run) {
+    return Basis.of(run).isRelative() ? ACTIVE : PORTFOLIO;
   }
 
   private static BookRisk alone(Risk risk) {
@@ -124,6 +126,10 @@ record Sheet(
 
   String loss() {
     return run.record().request().text(RunOption.LOSS);
+  }
+
+  Basis basis() {
+    return Basis.of(run);
   }
 
   /** Returns the run's name, with its date if it has one. */

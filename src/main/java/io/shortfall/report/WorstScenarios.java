@@ -25,7 +25,8 @@ final class WorstScenarios {
     }
     return Element.section(
             "Worst scenarios",
-            "The greatest losses. An id is a scenario’s place in the archive, from 0.")
+            "The greatest losses. An id is a scenario’s place in the archive, from 0."
+                + comparison.bases("losses"))
         .add(columns);
   }
 
