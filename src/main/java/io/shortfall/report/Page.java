@@ -73,8 +73,10 @@ public final class Page {
         FrontierSection.of(comparison),
         LossDistribution.of(comparison),
         Holdings.of(comparison),
+        ActiveWeights.of(comparison),
         Trades.of(comparison),
         WorstScenarios.of(comparison),
+        CvarLimitsSection.of(comparison),
         BindingRules.of(comparison),
         GapSection.of(comparison));
   }

@@ -26,7 +26,7 @@ class PageTest {
       delimiter = '|',
       textBlock =
           """
-          optimize @a --max-weight 0.4                         | <li>max-weight</li>
+          optimize @a --max-weight 0.4                         | added to the greatest weight
           optimize @a --objective max-return --max-cvar 0.02   | has a return above
           optimize @a --objective max-ratio                    | has a ratio above
           optimize @a --method dg-reduced                      | converged without a proof

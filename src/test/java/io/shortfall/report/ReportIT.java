@@ -97,6 +97,42 @@ class ReportIT {
         .hasSizeLessThan(10);
   }
 
+  @Test
+  void costsABenchmarkAndLimitsAreShownAsTheyAreStored() throws Exception {
+    importMarket(40, 1000);
+    StringBuilder index = new StringBuilder("asset,weight\n");
+    for (int asset = 8; asset < 40; asset++) {
+      index.append("Stock ").append(asset).append(",0.03125\n");
+    }
+    desk.write("index.csv", index.toString());
+    desk.write(
+        "mandate.yaml",
+        """
+      costs: {from: index.csv, buy: 0.0002, sell: 0.0003}
+      groups: [{name: <img src=y>, assets: [<img src=x>], min: 0.05}]
+      cvarLimits:
+        - {name: <img src=z>, beta: 0.99, max: 0.04}
+        - {name: tracking, beta: 0.9, max: 0.004, benchmark: index.csv}
+      """);
+    String options = " @a --benchmark @index.csv --mandate @mandate.yaml";
+
+    Seen seen =
+        open(
+            "risk @a --weights equal --benchmark @index.csv",
+            "optimize" + options + " --objective max-return",
+            "frontier" + options + " --points 3");
+
+    assertThat(seen.paths()).filteredOn(path -> path.startsWith("0/activeWeights/")).hasSize(40);
+    assertThat(seen.paths())
+        .contains(
+            "1/costs",
+            "1/upperBound",
+            "1/cvarLimits/1/cvar",
+            "1/shadowPrices/tracking",
+            "1/shadowPrices/<img src=y>",
+            "2/points/2/costs");
+  }
+
   private void importMarket(int assets, int scenarios) throws IOException {
     StringJoiner header = new StringJoiner("\",\"", "\"", "\"");
     for (int asset = 0; asset < assets; asset++) {
