@@ -44,8 +44,10 @@ class Solved:
 
 
 def timed(
-    command: Sequence[object], limit: Optional[float] = None, heap: Optional[str] = None
+    command: Sequence[object], limit: Optional[float] = None, heap: Optional[str] = None,
+    also_fine: int = 0
 ) -> Timed:
+    """Runs a command, which must end with the exit code 0 or `also_fine`."""
     environment = ENVIRONMENT | ({"SHORTFALL_OPTS": f"-Xmx{heap}"} if heap else {})
     words = [str(word) for word in command]
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
@@ -62,7 +64,7 @@ def timed(
             raise TimeLimit()
         out.seek(0)
         err.seek(0)
-        if status != 0:
+        if os.waitstatus_to_exitcode(status) not in (0, also_fine):
             sys.exit(f"benchmark: this failed: {' '.join(words)}\n{err.read()}")
         return Timed(seconds, usage.ru_maxrss * 1024, out.read())
 

@@ -49,7 +49,7 @@ public final class OptimalityGap {
     }
     Bounds bounds = of(weakest, weights, cvar);
     boolean maximised = weakest.space().spec().objective().isMaximised();
-    return maximised || bounds.gap() == null
+    return maximised || Double.isInfinite(weakest.signedBound())
         ? new Bounds(null, bounds.upper(), bounds.gap())
         : bounds;
   }

@@ -62,8 +62,10 @@ public final class ShadowPrices {
                     Vectors.plus(slope, -prices.ofReturn(), space.allowed().netReturn().ofAssets()),
                     prices.ofLoss() + prices.ofReturn()));
     for (int term : spec.limited()) {
-      if (binds(spec.terms().get(term), cvars[term], prices.ofCvars()[term])) {
-        gains.put(spec.terms().get(term).name(), prices.ofCvars()[term]);
+      double price =
+          prices.ofCvars()[term] > ROUNDING * prices.ofLoss() ? prices.ofCvars()[term] : 0;
+      if (binds(spec.terms().get(term), cvars[term], price)) {
+        gains.put(spec.terms().get(term).name(), price);
       }
     }
     gains.replaceAll((rule, gain) -> new BigDecimal(rate * gain, DIGITS).doubleValue());

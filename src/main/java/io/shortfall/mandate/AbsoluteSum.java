@@ -41,6 +41,18 @@ public record AbsoluteSum(double[] centre, double[] up, double[] down) {
     return Vectors.sum(parts(weights));
   }
 
+  /**
+   * Returns the size of the terms that a linear program adds up for this sum, which sets its
+   * rounding.
+   */
+  public double size(double[] weights) {
+    double size = 0;
+    for (int asset = 0; asset < centre.length; asset++) {
+      size += (up[asset] + down[asset]) * (Math.abs(weights[asset]) + Math.abs(centre[asset]));
+    }
+    return size;
+  }
+
   public double largestRate() {
     return Math.max(Vectors.maxAbs(up), Vectors.maxAbs(down));
   }

@@ -60,4 +60,9 @@ public final class WorkLimit {
   public boolean isReached() {
     return spent >= limit;
   }
+
+  /** Returns the operations so far. */
+  public double spent() {
+    return spent;
+  }
 }

@@ -107,7 +107,8 @@ public final class SearchSpace {
   /** Returns how near two figures of this portfolio must be to differ by rounding alone. */
   public double rounding(double[] weights) {
     double[] sizes = Vectors.plus(Arrays.stream(weights).map(Math::abs).toArray(), 1, benchmarked);
-    double rounding = ROUNDING * (summary.lossSize(sizes) + costs(weights));
+    double rounding =
+        ROUNDING * (summary.lossSize(sizes) + allowed.netReturn().costs().size(weights));
     // Holding nothing has no terms, but its proof still has those of the bounds.
     return Vectors.maxAbs(sizes) > 0 ? rounding : Math.max(rounding, ROUNDING / 10 * lossLimit);
   }
@@ -120,7 +121,8 @@ public final class SearchSpace {
       least = Math.min(least, Math.abs(spec.terms().get(term).max()));
       most = Math.max(most, Math.abs(spec.terms().get(term).max()));
     }
-    return PROMISED * least + ROUNDING * (most + summary.leastMagnitude());
+    return PROMISED * least
+        + ROUNDING * (most + summary.leastMagnitude() + allowed.netReturn().costs().largestRate());
   }
 
   /** Returns the names of the limits that these CVaRs, one for each term, are over. */

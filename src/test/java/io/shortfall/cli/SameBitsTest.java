@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SameBitsTest {
   /** There are far more scenarios than a sketch holds, so each mapper brings another part of it. */
@@ -37,5 +39,41 @@ class SameBitsTest {
       }
     }
     assertThat(results).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{costs: {from: b.csv, buy: 0.001}, cvarLimits: [{beta: 0.99, max: 0.09}, {beta: 0.9, max: 0.03, benchmark: b.csv}]}",
+        "holdings: {max: 2, minWeight: 0.1}"
+      })
+  void norWithRulesForTrading(String mandate, @TempDir Path folder) throws IOException {
+    Desk desk = new Desk(folder);
+    desk.write("m.yaml", mandate);
+    desk.write("b.csv", "asset,weight\nS&P,0.4\nGov. bond,0.3\nSmall cap,0.3\n");
+    Set<String> evidence = new HashSet<>();
+    List<String> ways =
+        List.of(
+            "optimize --engine direct",
+            "optimize",
+            "-D mapreduce.input.fileinputformat.split.maxsize=300000 optimize");
+    for (int way = 0; way < ways.size(); way++) {
+      desk.succeeds(
+          "generate --model conf/paper.yaml --scenarios 100000 --parts "
+              + (1 + 3 * way)
+              + " --out @in"
+              + way);
+      Desk.Ran ran =
+          desk.succeeds(
+              ways.get(way)
+                  + " @in"
+                  + way
+                  + " --mandate @m.yaml --benchmark @b.csv --objective max-return --max-cvar 0.06 --json --out @run"
+                  + way);
+      assertThat(ran.json(Result.class).jobs()).isGreaterThan(1);
+      evidence.add(desk.read("run" + way + "/evidence.json") + ran.out());
+    }
+
+    assertThat(evidence).hasSize(1);
   }
 }

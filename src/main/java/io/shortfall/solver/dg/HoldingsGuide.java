@@ -17,11 +17,18 @@ import org.jspecify.annotations.Nullable;
  * hold every scenario they are exact, and each solution comes with the cuts that prove it.
  */
 final class HoldingsGuide {
+  /**
+   * Posing a relaxation takes about as long as so many operations, and more for each entry of its
+   * rules.
+   */
+  private static final double WORK_TO_POSE = 1e6;
+
+  private static final double WORK_FOR_AN_ENTRY = 100;
   private final JobRunner jobs;
   private final SearchSpace space;
   private final List<SurrogateModel> models;
   private final double[] assetScales;
-  private int solved;
+  private double work;
 
   /**
    * The best portfolio of a branch's polyhedron, or the one nearest to the limits on CVaR.
@@ -57,15 +64,17 @@ final class HoldingsGuide {
     return models.stream().allMatch(SurrogateModel::isExact);
   }
 
-  /** Returns how many relaxations it has solved. */
-  int solved() {
-    return solved;
+  /** Returns about how many arithmetic operations its solutions have taken. */
+  double work() {
+    return work;
   }
 
   /** Solves a branch, from the solution of a similar one if there is any. */
   Relaxation relax(Branch branch, @Nullable Candidate near, boolean wantsCuts) {
-    solved++;
     SearchSpace part = space.within(branch);
+    work +=
+        WORK_TO_POSE
+            + WORK_FOR_AN_ENTRY * part.domain().dimension() * (part.domain().rows().size() + 1.0);
     if (part.allowed().isEmpty()) {
       return new Relaxation(null, Double.POSITIVE_INFINITY, List.of());
     }
@@ -73,11 +82,12 @@ final class HoldingsGuide {
         near != null
             ? near.iterate()
             : new Iterate(new double[assetScales.length], new double[models.size()]);
-    WorkLimit work =
+    WorkLimit own =
         jobs.limit("solving a choice of holdings", WorkLimit.ample(part.domain().dimension()));
-    HingeModel model = HingeModel.of(models, part, part.domain(), assetScales, start, work);
+    HingeModel model = HingeModel.of(models, part, part.domain(), assetScales, start, own);
     Candidate best =
         part.clean(part.best(model, near != null ? near.prices() : part.firstPrices(), 0));
+    work += own.spent();
     List<List<Cut>> cuts = new ArrayList<>();
     for (int term = 0; wantsCuts && isExact() && term < models.size(); term++) {
       SurrogateModel exact = models.get(term);

@@ -25,16 +25,16 @@ final class HoldingsHeuristics {
   /** An asset that is added is tried in place of each of so many of the smallest holdings. */
   private static final int TRIED_IN_PLACE = 3;
 
-  private static final int SOLVES_TO_DIVE = 200;
-  private static final int SOLVES_TO_SWAP = 600;
+  /** Each heuristic may take so many operations, which is a few seconds. */
+  private static final double WORK = 1e10;
 
   private final HoldingsGuide guide;
   private final Shortlist shortlist;
   private final Branch root;
   private final Set<Branch> tried = new HashSet<>();
 
-  /** The guide's count of solutions at which the present heuristic ends. */
-  private int limit;
+  /** The guide's work at which the present heuristic ends. */
+  private double limit;
 
   HoldingsHeuristics(HoldingsGuide guide, Shortlist shortlist) {
     this.guide = guide;
@@ -48,14 +48,14 @@ final class HoldingsHeuristics {
     if (best == null) {
       return;
     }
-    limit = guide.solved() + SOLVES_TO_DIVE;
+    limit = guide.work() + WORK;
     List<Integer> largest = bySize(best.weights());
     Set<Integer> kept =
         Set.copyOf(largest.subList(0, Math.min(Math.max(0, root.room()), largest.size())));
     tryOnly(asset -> kept.contains(asset) && best.weights()[asset] != 0, best);
     dive(root, relaxed);
     if (shortlist.best().isEmpty()) {
-      limit = guide.solved() + SOLVES_TO_DIVE;
+      limit = guide.work() + WORK;
       guide
           .space()
           .allowed()
@@ -66,7 +66,7 @@ final class HoldingsHeuristics {
 
   /** Swaps assets for as long as that gains, those that the relaxation holds most of first. */
   void improve(Relaxation relaxed) {
-    limit = guide.solved() + SOLVES_TO_SWAP;
+    limit = guide.work() + WORK;
     List<Integer> order = relaxed.allowed().map(best -> bySize(best.weights())).orElse(List.of());
     int idle = 0;
     for (int turn = 0;
@@ -153,6 +153,6 @@ final class HoldingsHeuristics {
   }
 
   private boolean hasWorkLeft() {
-    return guide.solved() < limit;
+    return guide.work() < limit;
   }
 }

@@ -41,13 +41,6 @@ import org.jspecify.annotations.Nullable;
  * jobs after it solve the most promising sets of holdings, and bound every leaf, all at once.
  */
 final class HoldingsSearch implements JobClient {
-  /**
-   * A node costs in proportion to the returns in memory, and this many take some tens of seconds.
-   */
-  private static final double RETURNS_TIMES_NODES = 1e9;
-
-  private static final int FEWEST_NODES = 200;
-  private static final int MOST_NODES = 30_000;
 
   /** So many sets of holdings are solved over all scenarios, as a sample may rank them wrongly. */
   private static final int FINALISTS = 8;
@@ -104,13 +97,6 @@ final class HoldingsSearch implements JobClient {
     return Tail.of(space.spec().terms().get(term).beta(), jobs.summary());
   }
 
-  private int mostNodes() {
-    double byWork = RETURNS_TIMES_NODES / jobs.summary().count() / space.allowed().assets();
-    int usual =
-        guide.isExact() ? (int) Math.max(FEWEST_NODES, Math.min(MOST_NODES, byWork)) : FEWEST_NODES;
-    return space.spec().maxNodes() > 0 ? space.spec().maxNodes() : usual;
-  }
-
   @Override
   public boolean prepare(int jobsLeft) {
     if (tree == null && !guide.isExact()) {
@@ -150,8 +136,8 @@ final class HoldingsSearch implements JobClient {
     HoldingsHeuristics heuristics = new HoldingsHeuristics(guide, shortlist);
     heuristics.round(relaxed);
     heuristics.improve(relaxed);
-    HoldingsTree planted = new HoldingsTree(guide, relaxed, cuts, mostNodes());
-    planted.grow(shortlist, jobs.limit("branching on the holdings", mostNodes()));
+    HoldingsTree planted = new HoldingsTree(guide, relaxed, cuts);
+    planted.grow(shortlist, jobs);
     tree = planted;
     shortlist.entries().forEach(entry -> pursue(entry.portfolio()));
     if (!guide.isExact()) {
@@ -308,8 +294,8 @@ final class HoldingsSearch implements JobClient {
       jobs.context()
           .listener()
           .warn(
-              "branch and bound on the holdings stopped at its limit of "
-                  + Digits.count(mostNodes(), "node")
+              "branch and bound on the holdings stopped at its limit, after "
+                  + Digits.count(grown.nodes(), "node")
                   + ", so the portfolio is the best that was found, and the gap is the most that other holdings could gain."
                   + " Raise --max-nodes to narrow it, or accept it with a wider --gap");
     }

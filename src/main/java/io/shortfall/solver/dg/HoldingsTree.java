@@ -7,6 +7,7 @@ import io.shortfall.certificate.Cut;
 import io.shortfall.certificate.CuttingPlaneModel;
 import io.shortfall.certificate.LowerBound;
 import io.shortfall.certificate.Proof;
+import io.shortfall.job.JobRunner;
 import io.shortfall.mandate.Branch;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tree of branch and bound on the holdings. Its leaves always cover every allowed portfolio.
@@ -28,8 +30,20 @@ final class HoldingsTree {
   /** No split makes more nodes: without the asset, with it long, and with it short. */
   private static final int MOST_CHILDREN = 3;
 
+  /**
+   * Unless the user sets a limit, a tree may take so many operations, which is about half a minute.
+   */
+  private static final double USUAL_WORK = 3e10;
+
+  /** Each leaf takes room in the evidence and, where the guide is not exact, a part in the jobs. */
+  private static final int USUAL_NODES_IF_EXACT = 30_000;
+
+  private static final int USUAL_NODES = 200;
+
   private final HoldingsGuide guide;
   private final int mostNodes;
+  private final double workAtStart;
+  private final double mostWork;
   private final Node root;
   private int nodes = 1;
 
@@ -48,6 +62,8 @@ final class HoldingsTree {
     private List<List<Cut>> cuts;
 
     private Prices prices;
+    private @Nullable Proof proof;
+    private double signedBound;
 
     private Node(
         Branch branch, Relaxation guess, List<List<Cut>> inherited, Prices inheritedPrices) {
@@ -70,10 +86,21 @@ final class HoldingsTree {
     void rest(List<List<Cut>> on, Prices at) {
       cuts = on;
       prices = at;
+      proof = null;
     }
 
-    /** Returns what its cuts prove. */
-    LowerBound bound() {
+    /** Returns the {@linkplain LowerBound#signedBound bound} that its cuts prove. */
+    double signedBound() {
+      if (proof == null) {
+        LowerBound bound = bound();
+        proof = bound.proof();
+        signedBound = bound.signedBound();
+      }
+      return signedBound;
+    }
+
+    /** A bound holds its polyhedron, which is too large to keep for every leaf. */
+    private LowerBound bound() {
       SearchSpace part = guide.space().within(branch);
       if (guess.best() == null) {
         return LowerBound.of(
@@ -90,9 +117,12 @@ final class HoldingsTree {
    *
    * @param cuts any true cuts for each term, where the guide gives none
    */
-  HoldingsTree(HoldingsGuide guide, Relaxation relaxed, List<List<Cut>> cuts, int mostNodes) {
+  HoldingsTree(HoldingsGuide guide, Relaxation relaxed, List<List<Cut>> cuts) {
     this.guide = guide;
-    this.mostNodes = mostNodes;
+    int asked = guide.space().spec().maxNodes();
+    mostNodes = asked > 0 ? asked : guide.isExact() ? USUAL_NODES_IF_EXACT : USUAL_NODES;
+    mostWork = asked > 0 ? Double.POSITIVE_INFINITY : USUAL_WORK;
+    workAtStart = guide.work();
     root =
         new Node(
             guide.space().allowed().branch().orElseThrow(),
@@ -106,15 +136,18 @@ final class HoldingsTree {
   }
 
   boolean isFull() {
-    return nodes + MOST_CHILDREN > mostNodes + 1;
+    return used() >= 1;
   }
 
-  /**
-   * Splits the leaf of the best guess, until none could beat the shortlist or the tree is full.
-   *
-   * @param progress counts a unit of work for each node
-   */
-  void grow(Shortlist shortlist, WorkLimit progress) {
+  /** Returns the fraction of its limit that it has used. A split must fit whole. */
+  private double used() {
+    return Math.max(
+        (nodes + MOST_CHILDREN) / (mostNodes + 1.0), (guide.work() - workAtStart) / mostWork);
+  }
+
+  /** Splits the leaf of the best guess, until none could beat the shortlist or the tree is full. */
+  void grow(Shortlist shortlist, JobRunner jobs) {
+    WorkLimit progress = jobs.limit("branching on the holdings", USUAL_WORK);
     Queue<Node> waiting =
         new PriorityQueue<>(
             Comparator.comparingDouble((Node node) -> node.guess.value())
@@ -137,7 +170,7 @@ final class HoldingsTree {
         return;
       }
       fresh = split(next, next.guess.allowed().orElseThrow());
-      progress.spend(fresh.size());
+      progress.spend(used() * USUAL_WORK - progress.spent());
     }
   }
 
@@ -167,15 +200,13 @@ final class HoldingsTree {
   record Proven(BranchProof proof, LowerBound weakest) {}
 
   Proven prove() {
-    List<Proof> proofs = new ArrayList<>();
-    LowerBound weakest = null;
-    for (Node leaf : leaves()) {
-      LowerBound bound = leaf.bound();
-      proofs.add(bound.proof());
-      weakest = weakest == null || bound.signedBound() < weakest.signedBound() ? bound : weakest;
-    }
+    List<Node> leaves = leaves();
+    List<Double> bounds = leaves.stream().map(Node::signedBound).toList();
+    LowerBound bound = leaves.get(bounds.indexOf(Collections.min(bounds))).bound();
     return new Proven(
-        new BranchProof(preorder().stream().mapToInt(node -> node.asset).toArray(), proofs),
-        Objects.requireNonNull(weakest));
+        new BranchProof(
+            preorder().stream().mapToInt(node -> node.asset).toArray(),
+            leaves.stream().map(leaf -> Objects.requireNonNull(leaf.proof)).toList()),
+        bound);
   }
 }

@@ -37,7 +37,7 @@ final class LeafSearches {
 
     Leaf(Node node) {
       this.node = node;
-      bound = node.bound().signedBound();
+      bound = node.signedBound();
     }
   }
 

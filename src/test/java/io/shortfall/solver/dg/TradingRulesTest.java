@@ -65,8 +65,8 @@ class TradingRulesTest {
   }
 
   /**
-   * The optimum is convex and piecewise linear in a rule's limit, so its slope for a little more
-   * room is the shadow price. At a corner, any price between the slopes on its two sides is right.
+   * The shadow price is the optimum's slope in a rule's limit. At a corner, any price between the
+   * slopes on its two sides is right.
    */
   @ParameterizedTest
   @MethodSource("seeds")
@@ -92,7 +92,8 @@ class TradingRulesTest {
           double tolerance = 1e-3 * unscaled + 1e-4;
           assertThat(unscaled)
               .as("%s under %s", rule, objective)
-              .isBetween(looser - tolerance, Math.max(looser, tighter) + tolerance);
+              .isBetween(
+                  Math.min(looser, tighter) - tolerance, Math.max(looser, tighter) + tolerance);
         });
   }
 
