@@ -10,7 +10,8 @@
  * least absolute deviations.
  *
  * <p>{@link io.shortfall.optim.hinge.ColumnGeneration} solves a wide problem on the few variables
- * that are off their bounds.
+ * that are off their bounds. {@link io.shortfall.optim.hinge.LogHingeProgram} has logarithms in
+ * place of a polyhedron, and so takes an interior-point method.
  *
  * <p>No data is rescaled. Each tolerance is a multiple of the rounding that the figure in question
  * can carry, so that units do not matter.
