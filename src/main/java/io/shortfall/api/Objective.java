@@ -10,13 +10,17 @@ public enum Objective {
    */
   MAX_RETURN,
   /** The greatest expected return for each unit of CVaR. */
-  MAX_RATIO;
+  MAX_RATIO,
+  /**
+   * Each asset bears its {@linkplain Options#riskBudgets share} of CVaR. It takes no other rule.
+   */
+  RISK_PARITY;
 
   /** Returns what messages and reports call the quantity that is sought. */
   @Internal
   public String quantity() {
     return switch (this) {
-      case MIN_CVAR -> "CVaR";
+      case MIN_CVAR, RISK_PARITY -> "CVaR";
       case MAX_RETURN -> "return";
       case MAX_RATIO -> "ratio";
     };
@@ -26,7 +30,7 @@ public enum Objective {
   @Internal
   public boolean isMaximised() {
     return switch (this) {
-      case MIN_CVAR -> false;
+      case MIN_CVAR, RISK_PARITY -> false;
       case MAX_RETURN, MAX_RATIO -> true;
     };
   }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param weights every asset's weight, in the order of the scenarios' columns
  * @param expectedReturn the weights times the expected returns, less any costs
  * @param lowerBound no portfolio that meets the requirements has a smaller CVaR; where return or
- *     ratio was sought, or on a frontier, none that also has this expected return; null if unproven
+ *     ratio was sought, or on a frontier, none that also has this expected return; null if
+ *     unproven, and for risk parity
  * @param upperBound no such portfolio has a greater return or ratio, where that was sought
  * @param gap the distance from the bound, on the scale of {@link Options#gap}
  * @param risk the figures at each confidence level, in the order asked for
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * @param cvarLimits each of the mandate's limits on a CVaR, in its order
  * @param shadowPrices for each rule that binds, how much the objective would gain for a unit of
  *     slack
+ * @param riskBudgets for risk parity, the share of CVaR that each asset was to bear; else empty
+ * @param riskShares for risk parity, the share that each bears; else empty. At an optimum the
+ *     scenarios tied at VaR count as in its proof, and not evenly as in {@link Risk#contributions}.
  */
 public record Result(
     Status status,
@@ -58,7 +62,9 @@ public record Result(
     Map<String, Double> activeWeights,
     @Nullable Double costs,
     List<CvarLimit> cvarLimits,
-    Map<String, Double> shadowPrices)
+    Map<String, Double> shadowPrices,
+    Map<String, Double> riskBudgets,
+    Map<String, Double> riskShares)
     implements Outcome {
   public Result {
     weights = copyOf(weights);
@@ -71,6 +77,8 @@ public record Result(
     activeWeights = copyOf(activeWeights);
     cvarLimits = cvarLimits == null ? List.of() : List.copyOf(cvarLimits);
     shadowPrices = copyOf(shadowPrices);
+    riskBudgets = copyOf(riskBudgets);
+    riskShares = copyOf(riskShares);
   }
 
   private static Map<String, Double> copyOf(@Nullable Map<String, Double> numbers) {
@@ -114,6 +122,8 @@ public record Result(
         Map.of(),
         null,
         List.of(),
+        Map.of(),
+        Map.of(),
         Map.of());
   }
 

@@ -24,7 +24,7 @@ public final class Audit {
   private final SolverContext context;
   private final Summary summary;
   private final Solution solution;
-  private final @Nullable ProofCheck optimum;
+  private final @Nullable OptimumCheck optimum;
   private final @Nullable ProblemSpec spec;
   private final NetReturn netReturn;
   private final List<String> faults = new ArrayList<>();
@@ -49,15 +49,14 @@ public final class Audit {
     this.spec = spec;
     summary = context.scenarios().summary();
     netReturn = allowed == null ? NetReturn.of(summary.means()) : allowed.netReturn();
-    optimum =
-        allowed == null || spec == null
-            ? null
-            : new ProofCheck(
-                context.loss(),
-                new SearchSpace(solution.requirements(allowed), summary, spec),
-                solution,
-                strictness,
-                faults);
+    if (allowed == null || spec == null) {
+      optimum = null;
+    } else if (spec.riskBudgets() != null) {
+      optimum = new ParityCheck(summary, spec, solution, faults);
+    } else {
+      SearchSpace space = new SearchSpace(solution.requirements(allowed), summary, spec);
+      optimum = new ProofCheck(context.loss(), space, solution, strictness, faults);
+    }
   }
 
   /**
@@ -126,6 +125,9 @@ public final class Audit {
           figures.beta() > 0 && figures.beta() < 1 && figures.contributions().length == assets,
           "the figures are not those of these assets at a β between 0 and 1");
     }
+    require(
+        solution.riskShares().length == (optimum instanceof ParityCheck ? assets : 0),
+        "the assets have shares of CVaR if, and only if, the objective is risk parity");
     if (optimum == null) {
       require(
           solution.proof() == null && solution.tree() == null,

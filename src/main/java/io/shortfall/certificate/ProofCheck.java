@@ -20,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an {@link Audit} that concerns an optimum: its rules, its proofs and its bounds. */
-final class ProofCheck {
+final class ProofCheck implements OptimumCheck {
   /**
    * A search sums its cuts less exactly than an audit, and may fall this many times further short.
    */
@@ -54,8 +54,8 @@ final class ProofCheck {
     spec = space.spec();
   }
 
-  /** Finds evidence that is for another problem, or could not even be summed. */
-  void checkShape() {
+  @Override
+  public void checkShape() {
     List<Double> betas = spec.terms().stream().map(CvarTerm::beta).toList();
     require(
         solution.risk().stream().map(Figures::beta).toList().equals(betas),
@@ -100,15 +100,16 @@ final class ProofCheck {
     return claim.branch == null ? space : space.within(claim.branch);
   }
 
-  /** Returns the fractions to sum under, in the order in which {@link #check} takes their sums. */
-  List<TailFractions> fractions() {
+  @Override
+  public List<TailFractions> fractions() {
     return claims.stream()
         .flatMap(claim -> claim.proof.terms().stream())
         .flatMap(term -> term.fractions().stream())
         .toList();
   }
 
-  void check(Iterator<Count> counts) {
+  @Override
+  public void check(Iterator<Count> counts) {
     double[] weights = solution.weights();
     double[] cvars = space.withCosts(weights, solution.risk());
     Iterable<String> broken =

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  *     holdings
  * @param shadowPrices by the name of each rule that binds
  * @param tree the evidence for all other holdings
+ * @param riskShares for risk parity, each asset's share of CVaR; else empty
  */
 public record Solution(
     Status status,
@@ -44,7 +45,33 @@ public record Solution(
     @Nullable Bounds bounds,
     @Nullable Proof proof,
     Map<String, Double> shadowPrices,
-    @Nullable BranchProof tree) {
+    @Nullable BranchProof tree,
+    double[] riskShares) {
+  /** Describes a portfolio that is not one of risk parity. */
+  public Solution(
+      Status status,
+      double[] weights,
+      double expectedReturn,
+      List<Figures> risk,
+      int jobs,
+      @Nullable Double returnFloor,
+      @Nullable Bounds bounds,
+      @Nullable Proof proof,
+      Map<String, Double> shadowPrices,
+      @Nullable BranchProof tree) {
+    this(
+        status,
+        weights,
+        expectedReturn,
+        risk,
+        jobs,
+        returnFloor,
+        bounds,
+        proof,
+        shadowPrices,
+        tree,
+        new double[0]);
+  }
 
   /** Describes a portfolio with no shadow prices and no limit on its holdings. */
   public Solution(
@@ -145,7 +172,8 @@ public record Solution(
         bounds,
         proof,
         shadowPrices,
-        tree);
+        tree,
+        riskShares);
   }
 
   /**

@@ -59,6 +59,8 @@ final class Descriptions {
       boolean bounded =
           run.outcome().points().stream()
               .anyMatch(p -> p.lowerBound() != null || p.upperBound() != null);
+      boolean hasGap = run.outcome().points().stream().anyMatch(p -> p.gap() != null);
+      String proven = bounded ? "bound" : "gap";
       table.row("run", run.path()).row("digest", run.digest());
       if (run.archiveDigest() == null) {
         return table + "\nVerified: every file, and the figures.\n";
@@ -66,7 +68,7 @@ final class Descriptions {
       table.row("archive digest", run.archiveDigest());
       return table
           + "\nVerified: every file, every byte of the archive, "
-          + (bounded ? "the figures and the bound.\n" : "and the figures.\n");
+          + (bounded || hasGap ? "the figures and the " + proven + ".\n" : "and the figures.\n");
     }
     table.row("archive", contents.path()).row("digest", contents.digest());
     return table + "\nVerified: every byte.\n";

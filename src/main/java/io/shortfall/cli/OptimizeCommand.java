@@ -10,8 +10,10 @@ final class OptimizeCommand extends Command {
 
   OptimizeCommand() {
     syntax.describe(
-        "Find the portfolio of least CVaR, or of most return or best ratio, with a bound that"
-            + " proves it. A mandate may set costs of trading, further limits on CVaR (cvarLimits) and a limit on holdings. Each rule that binds gets a shadow price. If the driver is killed, the same command goes on from its last job.",
+        "Find the portfolio of least CVaR, most return, best ratio or risk parity, with a"
+            + " proof. A mandate may set costs of trading, further limits on CVaR (cvarLimits) and a"
+            + " limit on holdings. Each rule that binds gets a shadow price. If the driver is killed,"
+            + " the same command goes on from its last job.",
         "optimize history --out best",
         "optimize scenarios --beta 0.99 --min-return 0.0005 --mandate mandate.yaml --out best",
         "optimize scenarios --objective max-return --max-cvar 0.02 --out bold",

@@ -79,6 +79,9 @@ final class Results {
   }
 
   private static String weights(Result result) {
+    if (!result.riskBudgets().isEmpty()) {
+      return ParityTable.text(result, held(result));
+    }
     Map<String, Double> weights = result.weights();
     Risk risk = result.risk().get(0);
     List<String> listed = listed(result);
@@ -157,7 +160,7 @@ final class Results {
     if (result.objective() != null) {
       table =
           switch (result.objective()) {
-            case MIN_CVAR, MAX_RETURN -> table;
+            case MIN_CVAR, MAX_RETURN, RISK_PARITY -> table;
             case MAX_RATIO ->
                 table.row("return / CVaR", Digits.of(result.expectedReturn() / result.cvar()));
           };

@@ -7,6 +7,7 @@ import io.shortfall.mandate.FeasibleSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an optimisation seeks, and when it may stop.
@@ -17,13 +18,24 @@ import java.util.stream.Stream;
  * @param gap the relative distance from the bound that counts as optimal
  * @param maxJobs the most jobs to search with, or 0 for the method's own limit
  * @param maxNodes the most nodes of branch and bound on the holdings, likewise
+ * @param riskBudgets those of {@link Objective#RISK_PARITY}; null for any other objective
  */
 public record ProblemSpec(
-    Objective objective, List<CvarTerm> terms, double gap, int maxJobs, int maxNodes) {
+    Objective objective,
+    List<CvarTerm> terms,
+    double gap,
+    int maxJobs,
+    int maxNodes,
+    @Nullable RiskBudgets riskBudgets) {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   public ProblemSpec {
     terms = List.copyOf(terms);
+  }
+
+  private ProblemSpec(
+      Objective objective, List<CvarTerm> terms, double gap, int maxJobs, int maxNodes) {
+    this(objective, terms, gap, maxJobs, maxNodes, null);
   }
 
   /** Poses a problem with one CVaR, at the confidence level β, and no benchmark. */
@@ -40,6 +52,11 @@ public record ProblemSpec(
     return new ProblemSpec(Objective.MIN_CVAR, beta, NO_LIMIT, gap, 0);
   }
 
+  /** Returns the problem of risk parity at this β, with this gap and limit on jobs. */
+  public ProblemSpec balancing(RiskBudgets budgets) {
+    return new ProblemSpec(Objective.RISK_PARITY, terms, gap, maxJobs, maxNodes, budgets);
+  }
+
   /** Returns this problem with the benchmark and the limits on CVaR of these requirements. */
   public ProblemSpec under(FeasibleSet allowed) {
     CvarTerm own =
@@ -48,11 +65,11 @@ public record ProblemSpec(
   }
 
   public ProblemSpec withMaxNodes(int most) {
-    return new ProblemSpec(objective, terms, gap, maxJobs, most);
+    return new ProblemSpec(objective, terms, gap, maxJobs, most, riskBudgets);
   }
 
   public ProblemSpec withGap(double other) {
-    return new ProblemSpec(objective, terms, other, maxJobs, maxNodes);
+    return new ProblemSpec(objective, terms, other, maxJobs, maxNodes, riskBudgets);
   }
 
   /** Returns the problem of the least of one CVaR, within the limits of some others. */
@@ -67,7 +84,12 @@ public record ProblemSpec(
 
   private ProblemSpec seeking(Objective sought, CvarTerm own, List<CvarTerm> limits) {
     return new ProblemSpec(
-        sought, Stream.concat(Stream.of(own), limits.stream()).toList(), gap, maxJobs, maxNodes);
+        sought,
+        Stream.concat(Stream.of(own), limits.stream()).toList(),
+        gap,
+        maxJobs,
+        maxNodes,
+        sought == Objective.RISK_PARITY ? riskBudgets : null);
   }
 
   /** Returns the confidence level of the objective's own CVaR. */

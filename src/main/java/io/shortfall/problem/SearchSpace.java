@@ -178,6 +178,8 @@ public final class SearchSpace {
             case MAX_RETURN ->
                 new MostReturn(spec, allowed.highestReturn(), allowed.netReturn().typical());
             case MAX_RATIO -> new BestRatio(spec.gap(), allowed);
+            case RISK_PARITY ->
+                throw new IllegalStateException("risk parity is not on the frontier");
           };
     }
     return objective;

@@ -1,5 +1,6 @@
 package io.shortfall.report;
 
+import io.shortfall.api.Objective;
 import io.shortfall.api.Result;
 import io.shortfall.api.Status;
 import io.shortfall.text.Digits;
@@ -15,7 +16,10 @@ final class BindingRules {
 
   static Element of(RunComparison comparison) {
     List<Exhibit> optimised =
-        comparison.exhibits().stream().filter(e -> e.result().status() != Status.MEASURED).toList();
+        comparison.exhibits().stream()
+            .filter(e -> e.result().status() != Status.MEASURED)
+            .filter(e -> e.result().objective() != Objective.RISK_PARITY)
+            .toList();
     if (optimised.isEmpty()) {
       return Element.group();
     }

@@ -42,7 +42,7 @@ final class GapSection {
             + (mixed ? " or return" : "");
     unit =
         switch (sought) {
-          case MIN_CVAR, MAX_RETURN -> comparison.loss().finer(2);
+          case MIN_CVAR, MAX_RETURN, RISK_PARITY -> comparison.loss().finer(2);
           case MAX_RATIO -> new Unit(false, 6);
         };
   }
@@ -72,7 +72,9 @@ final class GapSection {
         Element.of("p", "Method " + result.method() + " took ")
             .text(Digits.count(exhibit.run().outcome().jobs(), "job") + ". ");
     String none = "No portfolio that meets the rules has ";
-    if (result.upperBound() != null) {
+    if (sought == Objective.RISK_PARITY) {
+      verdict.text(ParitySection.verdict(result));
+    } else if (result.upperBound() != null) {
       verdict.text(none + "a " + sought.quantity() + " above ");
       verdict.add(exhibit.figure("strong", "upperBound", unit.format(result.upperBound())));
     } else if (result.lowerBound() != null && !sought.isMaximised()) {
@@ -168,10 +170,13 @@ final class GapSection {
   }
 
   private Element table() {
-    HtmlTable table = new HtmlTable().words("Job").numbers(objective, "Bound", "Gap", "Seconds");
+    boolean bounded = sought != Objective.RISK_PARITY;
+    HtmlTable table = new HtmlTable().words("Job").numbers(objective);
+    (bounded ? table.numbers("Bound") : table).numbers("Gap", "Seconds");
     int skipped = Math.max(0, jobs.size() - MOST_ROWS);
     if (skipped > 0) {
-      Element earlier = HtmlTable.name(Digits.count(skipped, "earlier job")).set("colspan", "5");
+      Element earlier =
+          HtmlTable.name(Digits.count(skipped, "earlier job")).set("colspan", bounded ? "5" : "4");
       table.row(Element.of("tr.quiet", earlier));
     }
     for (JobSummary job : jobs.subList(skipped, jobs.size())) {
@@ -179,7 +184,9 @@ final class GapSection {
           List.of(
               HtmlTable.name(Digits.grouped(job.number())),
               HtmlTable.cell(unit.format(job.value())),
-              HtmlTable.cell(job.bound() == null ? "–" : unit.format(job.bound())),
+              bounded
+                  ? HtmlTable.cell(job.bound() == null ? "–" : unit.format(job.bound()))
+                  : Element.group(),
               HtmlTable.cell(gap(job.gap())),
               Element.of("td.quiet", Digits.fixed(job.seconds(), 2))));
     }

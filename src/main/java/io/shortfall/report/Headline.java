@@ -105,6 +105,7 @@ final class Headline {
                       + (result.cvarLimits().isEmpty() ? "cap" : "limits")
                       + " on CVaR";
               case MAX_RATIO -> "best ratio of return to CVaR";
+              case RISK_PARITY -> "risk parity";
             };
     String start = exhibit.isFrontier() ? "The frontier’s point of " : "The portfolio of ";
     return switch (result.status()) {

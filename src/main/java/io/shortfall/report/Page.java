@@ -74,6 +74,7 @@ public final class Page {
         LossDistribution.of(comparison),
         Holdings.of(comparison),
         ActiveWeights.of(comparison),
+        ParitySection.of(comparison),
         Trades.of(comparison),
         WorstScenarios.of(comparison),
         CvarLimitsSection.of(comparison),

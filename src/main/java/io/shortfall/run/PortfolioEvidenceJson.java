@@ -38,7 +38,8 @@ final class PortfolioEvidenceJson {
         .with("bounds", bounds == null ? null : writeBounds(bounds))
         .with("proof", proof == null ? null : ProofJson.write(proof))
         .with("shadowPrices", ResultJson.unlessEmpty(solution.shadowPrices()))
-        .with("tree", solution.tree() == null ? null : ProofJson.write(solution.tree()));
+        .with("tree", solution.tree() == null ? null : ProofJson.write(solution.tree()))
+        .with("riskShares", solution.riskShares().length == 0 ? null : solution.riskShares());
   }
 
   private static Solution readSolution(JsonObject json, int format) {
@@ -54,7 +55,8 @@ final class PortfolioEvidenceJson {
         proven ? readBounds(json.object("bounds")) : null,
         proven ? ProofJson.read(json.object("proof"), format, risk) : null,
         ResultJson.numbersIfAny(json, "shadowPrices"),
-        json.has("tree") ? ProofJson.readTree(json.object("tree"), format, risk) : null);
+        json.has("tree") ? ProofJson.readTree(json.object("tree"), format, risk) : null,
+        json.has("riskShares") ? json.numbers("riskShares") : new double[0]);
   }
 
   private static String spelling(Status status) {

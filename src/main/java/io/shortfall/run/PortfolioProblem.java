@@ -71,6 +71,7 @@ final class PortfolioProblem implements Problem {
     this.progress = progress;
     assets = scenarios.summary().assets();
     settings = new Settings(request, progress);
+    ParityRules.check(request, settings);
     loss =
         LossSpec.parse(
             settings.loss,
@@ -122,6 +123,9 @@ final class PortfolioProblem implements Problem {
 
   private Search search(@Nullable String model) {
     ProblemSpec spec = spec();
+    if (spec.objective() == Objective.RISK_PARITY) {
+      spec = spec.balancing(ParityRules.budgets(settings, assets, inputs, progress));
+    }
     FeasibleSet allowed = allowed(expectedReturns(model));
     if (spec.objective() == Objective.MAX_RETURN
         && settings.maxCvar == null
@@ -184,7 +188,8 @@ final class PortfolioProblem implements Problem {
     Requirements asked =
         new Requirements(
             settings.minWeight,
-            settings.maxWeight,
+            // Risk parity has no cap on a weight, whatever the budget.
+            settings.objective == Objective.RISK_PARITY ? settings.budget : settings.maxWeight,
             settings.budget,
             settings.mandate == null
                 ? null

@@ -16,6 +16,7 @@ import io.shortfall.mandate.CvarTerm;
 import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.numeric.Vectors;
 import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.RiskBudgets;
 import io.shortfall.scenario.Summary;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -39,7 +40,8 @@ record Presenter(
       double[] costs,
       List<Risk> risk,
       List<String> binding,
-      List<CvarLimit> cvarLimits) {}
+      List<CvarLimit> cvarLimits,
+      double[] riskBudgets) {}
 
   /** The evidence is that of the active weights, where there is a benchmark. */
   Outcome measured(
@@ -58,7 +60,8 @@ record Presenter(
             none,
             risk,
             List.of(),
-            List.of());
+            List.of(),
+            none);
     return result(solution, given, heldAgainst.limitsOf(risk), stress);
   }
 
@@ -77,7 +80,8 @@ record Presenter(
   private Particulars particulars(Solution solution, ProblemSpec spec, FeasibleSet allowed) {
     double[] weights = solution.weights();
     double[] costs = allowed.netReturn().costs().parts(weights);
-    List<String> binding = new ArrayList<>(allowed.binding(weights));
+    RiskBudgets budgets = spec.riskBudgets();
+    List<String> binding = new ArrayList<>(budgets == null ? allowed.binding(weights) : List.of());
     List<CvarLimit> limits = new ArrayList<>();
     for (int term = 1; term < spec.terms().size(); term++) {
       CvarTerm limit = spec.terms().get(term);
@@ -97,7 +101,8 @@ record Presenter(
         costs,
         List.of(risk(solution.risk().get(0), costs)),
         binding,
-        limits);
+        limits,
+        budgets == null ? new double[0] : budgets.shares());
   }
 
   private Result result(
@@ -132,7 +137,9 @@ record Presenter(
         byAsset(own.activeWeights),
         own.costs.length == 0 ? null : costs,
         own.cvarLimits,
-        solution.shadowPrices());
+        solution.shadowPrices(),
+        byAsset(own.riskBudgets),
+        byAsset(solution.riskShares()));
   }
 
   /** Each asset's contribution takes in its own costs. */

@@ -65,7 +65,9 @@ public final class ResultJson {
                 result.cvarLimits().isEmpty()
                     ? null
                     : Lists.transform(result.cvarLimits(), ResultJson::writeCvarLimit))
-            .with("shadowPrices", unlessEmpty(result.shadowPrices()));
+            .with("shadowPrices", unlessEmpty(result.shadowPrices()))
+            .with("riskBudgets", unlessEmpty(result.riskBudgets()))
+            .with("riskShares", unlessEmpty(result.riskShares()));
     return result.limits().isEmpty()
         ? json
         : json.with("breaches", result.breaches().size())
@@ -97,7 +99,9 @@ public final class ResultJson {
         numbersIfAny(json, "activeWeights"),
         json.numberIfAny("costs"),
         json.has("cvarLimits") ? json.objects("cvarLimits", ResultJson::readCvarLimit) : List.of(),
-        numbersIfAny(json, "shadowPrices"));
+        numbersIfAny(json, "shadowPrices"),
+        numbersIfAny(json, "riskBudgets"),
+        numbersIfAny(json, "riskShares"));
   }
 
   static @Nullable Map<String, Double> unlessEmpty(Map<String, Double> numbers) {

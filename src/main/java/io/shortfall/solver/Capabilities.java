@@ -3,6 +3,7 @@ package io.shortfall.solver;
 import static io.shortfall.api.ShortfallException.badInput;
 
 import io.shortfall.api.Method;
+import io.shortfall.api.Objective;
 import io.shortfall.api.RunOption;
 import io.shortfall.job.SolverContext;
 import io.shortfall.loss.LossSpec;
@@ -21,6 +22,9 @@ public final class Capabilities {
   static void require(
       SolverContext context, FeasibleSet allowed, ProblemSpec spec, boolean frontier) {
     Method method = context.method();
+    if (spec.objective() == Objective.RISK_PARITY) {
+      requireForParity(context);
+    }
     boolean papers = method == Method.DG_PENALTY || method == Method.DG_REDUCED;
     if (frontier || spec.objective().isMaximised()) {
       String what = frontier ? "frontier" : OTHER_OBJECTIVE;
@@ -42,6 +46,15 @@ public final class Capabilities {
       if (papers || (method != Method.DG && rule.equals("holdings"))) {
         throw badInput("--method " + method + " cannot take " + rule + "; use --method dg");
       }
+    }
+  }
+
+  private static void requireForParity(SolverContext context) {
+    String objective = "--objective " + Objective.RISK_PARITY;
+    requireLinear(context.loss(), objective);
+    if (context.method() != Method.DG) {
+      throw badInput(
+          "--method " + context.method() + " cannot take " + objective + "; use --method dg");
     }
   }
 

@@ -73,6 +73,10 @@ public final class Portfolios {
   /** Problem B: the best allowed portfolio. */
   public static Solution optimize(SolverContext context, FeasibleSet allowed, ProblemSpec spec) {
     Capabilities.require(context, allowed, spec, false);
+    if (spec.riskBudgets() != null) {
+      Solution balanced = Driver.balance(new JobRunner(context), allowed, spec, budget(context));
+      return qualified(context, List.of(balanced), spec).get(0);
+    }
     if (spec.objective() == Objective.MAX_RATIO) {
       BestRatio.requireGain(allowed);
     }

@@ -10,6 +10,7 @@ import io.shortfall.mandate.FeasibleSet;
 import io.shortfall.problem.ObjectiveFunction;
 import io.shortfall.problem.Prices;
 import io.shortfall.problem.ProblemSpec;
+import io.shortfall.problem.RiskBudgets;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SecondSolution {
   private static final int DIGITS = 10;
+  private static final double ROUNDING_OF_RATIO = 1e-9;
 
   private final SolverContext context;
   private final ProblemSpec spec;
@@ -57,6 +59,9 @@ public final class SecondSolution {
           .warn("within the run's --max-jobs this release found no portfolio to compare");
       return List.of();
     }
+    if (spec.riskBudgets() != null) {
+      return compareParity(spec.riskBudgets(), stored.get(0), again.get(0));
+    }
     SecondSolution second = new SecondSolution(context, allowed, spec);
     List<String> faults = new ArrayList<>();
     for (int point = 0; point < stored.size(); point++) {
@@ -64,6 +69,21 @@ public final class SecondSolution {
       second.compare(stored.get(point), again.get(point), where).ifPresent(faults::add);
     }
     return faults;
+  }
+
+  /** Neither portfolio's ratio may exceed the other's by more than its own gap, if it has one. */
+  private static List<String> compareParity(RiskBudgets budgets, Solution stored, Solution again) {
+    double excess =
+        budgets.logRatio(stored.weights(), stored.risk().get(0).cvar())
+            - budgets.logRatio(again.weights(), again.risk().get(0).cvar());
+    Bounds ofWorse = (excess > 0 ? stored : again).bounds();
+    Double gap = ofWorse == null ? null : ofWorse.gap();
+    return gap == null || StrictMath.expm1(Math.abs(excess)) <= gap + ROUNDING_OF_RATIO
+        ? List.of()
+        : List.of(
+            "the run's ratio of CVaR to the weights' geometric mean is "
+                + Digits.brief(StrictMath.exp(excess), DIGITS)
+                + " times that of solving again, which differs by more than their gaps allow");
   }
 
   private Optional<String> compare(Solution stored, Solution again, String where) {

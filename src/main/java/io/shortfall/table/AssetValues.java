@@ -16,11 +16,15 @@ import io.shortfall.text.Source;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
-/** Reads a number for each asset, matched by name: weights, or expected returns. */
+/** Reads a number for each asset, matched by name: weights, expected returns or risk budgets. */
 public final class AssetValues {
   private static final int MAX_ROWS = 100_000;
+
+  /** A smaller share of CVaR is below the narrowest gap, so no proof would say anything of it. */
+  private static final double LEAST_BUDGET = 1e-9;
 
   private AssetValues() {}
 
@@ -49,19 +53,56 @@ public final class AssetValues {
   /** Returns the expected returns. The file must have one for every asset. */
   public static double[] expectedReturns(Source source, List<String> assets, Listener listener) {
     double[] returns = read(source, assets, Words.RETURN, "return", listener);
-    List<String> lacking =
-        IntStream.range(0, returns.length)
-            .filter(a -> Double.isNaN(returns[a]))
+    refuseAny(
+        returns,
+        Double::isNaN,
+        assets,
+        source.name() + " has no expected return for ",
+        ". Add a line for each.");
+    return returns;
+  }
+
+  /**
+   * Returns the risk budgets as they are given. The file must have a positive one for every asset.
+   */
+  public static double[] riskBudgets(Source source, List<String> assets, Listener listener) {
+    double[] budgets = read(source, assets, Words.BUDGET, "budget", listener);
+    String wayOut =
+        ". Give every asset a share above 0, or import the scenarios without it (--columns).";
+    refuseAny(budgets, Double::isNaN, assets, source.name() + " has no budget for ", wayOut);
+    refuseAny(
+        budgets,
+        budget -> budget <= 0,
+        assets,
+        source.name() + " has a budget of 0 or less for ",
+        wayOut);
+    double sum = ExactSum.of(budgets);
+    refuseAny(
+        budgets,
+        budget -> budget < LEAST_BUDGET * sum,
+        assets,
+        source.name() + " has a budget of less than 1e-9 of the total for ",
+        ". Raise it, or import the scenarios without that asset (--columns).");
+    if (Math.abs(sum - 1) > 1e-3) {
+      listener.note(
+          source.name()
+              + ": the budgets add up to "
+              + Plausibility.brief(sum)
+              + ", and are scaled to add up to 1.");
+    }
+    return budgets;
+  }
+
+  private static void refuseAny(
+      double[] values, DoublePredicate isWrong, List<String> assets, String cause, String wayOut) {
+    List<String> wrong =
+        IntStream.range(0, values.length)
+            .filter(a -> isWrong.test(values[a]))
             .mapToObj(assets::get)
             .toList();
-    if (!lacking.isEmpty()) {
-      throw ShortfallException.badInput(
-          source.name()
-              + " has no expected return for "
-              + Names.some(lacking)
-              + ". Add a line for each.");
+    if (!wrong.isEmpty()) {
+      throw ShortfallException.badInput(cause + Names.some(wrong) + wayOut);
     }
-    return returns;
   }
 
   /** Returns NaN for each asset that the file leaves out. */

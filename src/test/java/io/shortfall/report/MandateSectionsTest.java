@@ -145,7 +145,9 @@ class MandateSectionsTest {
             Map.of(),
             was.costs(),
             was.cvarLimits(),
-            prices);
+            prices,
+            Map.of(),
+            Map.of());
     Solution found = run.solutions().get(0);
     int leaf = BranchProof.LEAF;
     Solution solution =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.shortfall.Shortfall;
 import io.shortfall.api.EngineType;
 import io.shortfall.api.Listener;
+import io.shortfall.api.Objective;
 import io.shortfall.api.Options;
 import io.shortfall.api.Result;
 import io.shortfall.api.ShortfallException;
@@ -64,6 +65,22 @@ class RestartTest {
         Run.open(new Configuration(), new org.apache.hadoop.fs.Path(folder + "/r")).record().jobs();
     assertThat(recorded)
         .zipSatisfy(firstTold, (step, line) -> assertThat(line).contains(step.id()));
+    assertOnlyASoundRunIsLeft();
+  }
+
+  @Test
+  void riskParityGoesOnWhereItWasKilled(@TempDir Path other) throws IOException {
+    Options parity = Options.defaults().objective(Objective.RISK_PARITY).gap(1e-9);
+    IntConsumer killer =
+        job -> {
+          throw new Killed();
+        };
+    assertThatThrownBy(() -> optimize(parity, killer)).isInstanceOf(Killed.class);
+    String first = jobLines.get(0);
+    assertThat(optimize(parity, job -> {}))
+        .isEqualTo(
+            Shortfall.create().engine(EngineType.DIRECT).optimize(archive, parity, other + "/r"));
+    assertThat(jobLines).hasSizeGreaterThan(1).startsWith(first);
     assertOnlyASoundRunIsLeft();
   }
 

@@ -80,6 +80,18 @@ public final class Driver {
     return driver.searches.stream().map(JobClient::finding).toList();
   }
 
+  /** Finds the portfolio in which each asset bears its share of CVaR. */
+  public static Solution balance(
+      JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, SketchBudget budget) {
+    Optional<WarmStart> warmStart = WarmStart.ifWorthIt(jobs, budget.usual());
+    Driver driver = new Driver(jobs, spec, budget, budget.usual());
+    ParitySearch search = new ParitySearch(jobs, driver.planner, allowed, spec);
+    warmStart.ifPresent(warm -> search.warmUp(warm, budget.usual()));
+    driver.searches.add(search);
+    driver.run(() -> {});
+    return Objects.requireNonNull(search.finding().best());
+  }
+
   /**
    * Finds the portfolios of least CVaR at evenly spaced floors on the return, from that of the
    * safest portfolio to the highest that the rules allow. The safest one's return is not known

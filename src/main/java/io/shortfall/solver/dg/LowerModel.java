@@ -151,7 +151,13 @@ final class LowerModel {
     return Optional.of(new Minimum(minimiser, cuts));
   }
 
-  private Cut cut(int term, double[] ofSketch, double[] ofMeans) {
+  /** Returns the sketched scenarios of each term, and after each term's the means of its others. */
+  List<Rows> groups() {
+    return groups;
+  }
+
+  /** Returns one term's cut, given a fraction for each row of its two groups. */
+  Cut cut(int term, double[] ofSketch, double[] ofMeans) {
     Evaluation evaluation = evaluations.get(term);
 
     Rows means = groups.get(2 * term + 1);

@@ -35,6 +35,8 @@ public enum Words {
       "expectedreturn expectedreturns expreturn return returns ret mean meanreturn mu pnl pl"
           + " rendite value"),
   WEIGHT("weight weights wt wgt w portfolioweight allocation gewicht gewichtung poids peso"),
+  /** Heads a column of shares of risk, the best first. */
+  BUDGET("budget budgets riskbudget riskbudgets riskshare share shares weight weights"),
   AMOUNT("amount amounts"),
   BOOK("book books"),
   MEASURE("measure"),
