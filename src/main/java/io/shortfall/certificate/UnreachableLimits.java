@@ -33,7 +33,19 @@ public final class UnreachableLimits {
    */
   public UnreachableLimits(FeasibleSet allowed, Function<ProblemSpec, Optional<Finding>> solver) {
     this.allowed = allowed;
-    this.solver = solver;
+    this.solver =
+        spec -> {
+          try {
+            return solver.apply(spec);
+          } catch (ShortfallException e) {
+            // The limits are known to be out of reach, which matters more than that this search
+            // stopped.
+            if (e.kind() != ShortfallException.Kind.STOPPED) {
+              throw e;
+            }
+            return Optional.empty();
+          }
+        };
   }
 
   /**
@@ -75,12 +87,11 @@ public final class UnreachableLimits {
       }
     }
     ProblemSpec last = spec.leastOf(suspects.get(0), suspects.subList(1, suspects.size()));
-    Finding found = solver.apply(last).orElse(new Finding(null, null));
-    return found.best() == null
-            && (found.bound() != null || allowed.branch().isPresent())
-            && suspects.size() > 1
-        ? explain(last, found.bound())
-        : describe(suspects, proven, found);
+    Optional<Finding> found = solver.apply(last);
+    // Where the others conflict without the first, it need not be named.
+    return found.isPresent() && found.get().best() == null
+        ? explain(last, found.get().bound())
+        : describe(suspects, proven, found.orElse(new Finding(null, null)));
   }
 
   /** Returns the least CVaR that a search has proven. */

@@ -9,6 +9,7 @@ import io.shortfall.loss.LossSpec;
 import io.shortfall.optim.WorkLimit;
 import io.shortfall.scenario.Engine;
 import io.shortfall.scenario.Summary;
+import io.shortfall.text.Digits;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class JobRunner {
   private final Heartbeat heartbeat;
   private final ScenarioNorm plainNorm;
   private int count;
+  private boolean explaining;
   private @Nullable JobSummary unreported;
 
   public JobRunner(SolverContext context) {
@@ -88,7 +90,25 @@ public final class JobRunner {
   public void report(double value, @Nullable Double bound, @Nullable Double gap) {
     JobSummary job = Objects.requireNonNull(unreported, "no job to report");
     unreported = null;
-    context.steps().accept(job.withOutcome(value, bound, gap));
+    if (explaining) {
+      context
+          .listener()
+          .note(
+              "job "
+                  + count
+                  + "  CVaR "
+                  + Digits.brief(value, 6)
+                  + "  (seeking the least in reach)");
+    } else {
+      context.steps().accept(job.withOutcome(value, bound, gap));
+    }
+  }
+
+  /**
+   * Notes that the problem has no answer, so that further jobs only seek a CVaR for the message.
+   */
+  public void startExplaining() {
+    explaining = true;
   }
 
   /**

@@ -18,7 +18,8 @@ class FormatTwoTest {
       " --engine direct --archive " + FIXTURES.resolve("format-1/archive").toAbsolutePath();
 
   @ParameterizedTest
-  @ValueSource(strings = {"optimize", "frontier", "books", "limits"})
+  @ValueSource(
+      strings = {"optimize", "frontier", "books", "limits", "trading", "holdings", "parity"})
   void aStoredRunStillOpensAndVerifies(String run) throws IOException {
     assertThat(STORED.read(run + "/record.json")).contains("\"format\": 2,");
     assertThat(STORED.succeeds("inspect @" + run).out()).contains("/srv/risk/");

@@ -48,10 +48,12 @@ public final class Driver {
       JobRunner jobs, FeasibleSet allowed, ProblemSpec spec, SketchBudget budget) {
     return new UnreachableLimits(
             allowed,
-            other ->
-                spec.jobLimit(Integer.MAX_VALUE) > jobs.count()
-                    ? Optional.of(find(jobs, allowed, other, budget))
-                    : Optional.empty())
+            other -> {
+              jobs.startExplaining();
+              return spec.jobLimit(Integer.MAX_VALUE) > jobs.count()
+                  ? Optional.of(find(jobs, allowed, other, budget))
+                  : Optional.empty();
+            })
         .orExplain(spec, find(jobs, allowed, spec, budget));
   }
 

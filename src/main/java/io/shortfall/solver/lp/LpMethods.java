@@ -76,7 +76,12 @@ public final class LpMethods {
     LpMethods methods = new LpMethods(jobs, spec.terms().size());
     Function<ProblemSpec, Finding> solver =
         each -> methods.measure(List.of(methods.find(allowed, each))).get(0);
-    return new UnreachableLimits(allowed, solver.andThen(Optional::of))
+    return new UnreachableLimits(
+            allowed,
+            other -> {
+              jobs.startExplaining();
+              return Optional.of(solver.apply(other));
+            })
         .orExplain(spec, solver.apply(spec));
   }
 
