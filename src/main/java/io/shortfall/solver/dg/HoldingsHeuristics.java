@@ -1,6 +1,5 @@
 package io.shortfall.solver.dg;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.shortfall.mandate.Branch;
 import io.shortfall.problem.Candidate;
@@ -142,7 +141,7 @@ final class HoldingsHeuristics {
       }
     }
     List<Map.Entry<Branch, Relaxation>> children = new ArrayList<>();
-    for (Branch child : branch.split(Iterables.getLast(offenders))) {
+    for (Branch child : branch.split(offenders.get(offenders.size() - 1))) {
       children.add(Map.entry(child, guide.narrow(child, relaxed, false)));
     }
     if (excess <= 0) {
