@@ -24,6 +24,8 @@ public record LowerBound(SearchSpace space, Proof proof, List<Affine> mixed, dou
    */
   private static final double PART_OF_SLACK = 0.25;
 
+  private static final double ROUNDING = 0x1p-51;
+
   /** Takes, for each term of the proof, the cuts of its fractions. */
   public static LowerBound of(Proof proof, List<List<Cut>> cuts, SearchSpace space) {
     List<Affine> mixed = new ArrayList<>();
@@ -31,11 +33,24 @@ public record LowerBound(SearchSpace space, Proof proof, List<Affine> mixed, dou
       mixed.add(proof.terms().get(term).mixed(cuts.get(term), space, term));
     }
     Affine cost = space.cost(proof.prices(), mixed::get);
+    // The objective's own rounding is allowed for in the gap, but a limit's grows with its
+    // multiplier.
+    double doubt =
+        ROUNDING
+            * proof
+                .prices()
+                .total(
+                    term ->
+                        term == 0
+                            ? 0
+                            : mixed.get(term).reach(space.domain())
+                                + Math.abs(space.spec().terms().get(term).max()));
+    double least =
+        cost.constant()
+            + space.domain().lowerBound(cost.coefficients(), proof.multipliers())
+            - doubt;
     return new LowerBound(
-        space,
-        proof,
-        mixed,
-        cost.constant() + space.domain().lowerBound(cost.coefficients(), proof.multipliers()));
+        space, proof, mixed, Double.isFinite(least) ? least : Double.NEGATIVE_INFINITY);
   }
 
   public Prices prices() {
@@ -64,9 +79,11 @@ public record LowerBound(SearchSpace space, Proof proof, List<Affine> mixed, dou
 
   /** Returns the value that no portfolio beats, with the sign that makes less better. */
   public double signedBound() {
-    return rulesOut()
-        ? Double.POSITIVE_INFINITY
-        : space.objective().sign() * space.objective().bound(tangent(0));
+    double bound =
+        rulesOut()
+            ? Double.POSITIVE_INFINITY
+            : space.objective().sign() * space.objective().bound(tangent(0));
+    return Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
   }
 
   /** Tells whether the bound is free of α's range, which is known only for a linear loss. */

@@ -23,6 +23,9 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
   /** Fractions that fill the tail to within this do so but for rounding. */
   private static final double FILLS_TAIL = 1e-12;
 
+  /** Products of prices beyond this, or below its inverse, could overflow or lose every digit. */
+  private static final double MOST_PRICE = 1e100;
+
   /**
    * A linear function that is nowhere above one term's F.
    *
@@ -56,15 +59,16 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
       }
       // An infinite total would give every cut the coefficient 0, and so "prove" a bound of 0.
       return fits
-          && (mixture.length > 0 ? multiplier > 0 : multiplier == 0)
-          && Double.isFinite(multiplier + Vectors.sum(mixture));
+          && isPrice(multiplier)
+          && (mixture.length > 0) == (multiplier > 0)
+          && Double.isFinite(Vectors.sum(mixture));
     }
   }
 
   /** Tells whether this is a proof at all, for so many assets and rows of requirements. */
   boolean fits(int assets, int rows) {
-    return price >= 0
-        && Double.isFinite(price)
+    return isPrice(price)
+        && Vectors.maxAbs(multipliers) <= MOST_PRICE * MOST_PRICE
         && multipliers.length == rows
         && terms.stream().allMatch(term -> term.fits(assets));
   }
@@ -81,5 +85,9 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
 
   public Prices prices() {
     return new Prices(terms.stream().mapToDouble(Term::multiplier).toArray(), price);
+  }
+
+  private static boolean isPrice(double price) {
+    return price == 0 || (price >= 1 / MOST_PRICE && price <= MOST_PRICE);
   }
 }

@@ -1,12 +1,17 @@
 package io.shortfall.mandate;
 
 import io.shortfall.api.Listener;
+import io.shortfall.numeric.Vectors;
+import io.shortfall.text.Digits;
 import io.shortfall.text.Yaml;
 
 /** Reads the {@code costs} of a mandate. */
 final class CostsSection {
   /** A rate of this or more was probably meant in percent or in basis points. */
   private static final double SUSPECT_RATE = 0.05;
+
+  /** Holdings of so many budgets, or as small a part of one, are probably in another unit. */
+  private static final double SUSPECT_RATIO = 10;
 
   private final AssetEntries entries;
   private final Listener listener;
@@ -17,7 +22,7 @@ final class CostsSection {
     this.listener = listener;
   }
 
-  static AbsoluteSum read(Yaml section, AssetEntries entries, Listener listener) {
+  static AbsoluteSum read(Yaml section, AssetEntries entries, double budget, Listener listener) {
     section.allowing("from", "buy", "sell");
     Yaml from =
         section
@@ -30,9 +35,19 @@ final class CostsSection {
     if (section.optional("buy").isEmpty() && section.optional("sell").isEmpty()) {
       throw section.error("this sets no cost; add buy, sell or both, as in buy: 0.001");
     }
+    double[] held = entries.portfolio(from);
+    double ratio = Math.abs(Vectors.sum(held) / budget);
+    if (budget != 0 && ratio != 0 && (ratio > SUSPECT_RATIO || ratio < 1 / SUSPECT_RATIO)) {
+      listener.warn(
+          from.where()
+              + ": the holdings add up to "
+              + Digits.brief(Vectors.sum(held), 6)
+              + " and the budget is "
+              + Wording.number(budget)
+              + ", so the difference is traded and has its costs; give both in the same unit.");
+    }
     CostsSection reader = new CostsSection(entries, listener);
-    return new AbsoluteSum(
-        entries.portfolio(from), reader.rates(section, "buy"), reader.rates(section, "sell"));
+    return new AbsoluteSum(held, reader.rates(section, "buy"), reader.rates(section, "sell"));
   }
 
   private double[] rates(Yaml section, String side) {

@@ -262,9 +262,22 @@ public final class FeasibleSet {
         .allMatch(rule -> rule instanceof Rule.Holdings || rule.slack(weights) >= -TOLERANCE);
   }
 
-  /** Returns the names of the rules, besides the budget, that are met with nothing to spare. */
-  public List<String> binding(double[] weights) {
-    return rules.stream().skip(1).filter(r -> r.slack(weights) <= BINDING).map(Rule::name).toList();
+  /**
+   * Returns the names of the rules, besides the budget, that are met with nothing to spare. A
+   * stored run must give the same list again, so turnover and leverage keep the absolute tolerance
+   * of release 0.1.0 unless they are known to have a price.
+   */
+  public List<String> binding(double[] weights, String... priced) {
+    return rules.stream()
+        .skip(1)
+        .filter(
+            rule ->
+                rule instanceof Rule.Distance sum
+                    ? sum.max() - sum.value(weights) <= BINDING
+                        || List.of(priced).contains(sum.name())
+                    : rule.slack(weights) <= BINDING)
+        .map(Rule::name)
+        .toList();
   }
 
   /**

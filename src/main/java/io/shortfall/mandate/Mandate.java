@@ -87,7 +87,7 @@ final class Mandate {
     root.optional("holdings").ifPresent(this::readHoldings);
     costs =
         root.optional("costs")
-            .map(section -> CostsSection.read(section, entries, listener))
+            .map(section -> CostsSection.read(section, entries, budget, listener))
             .orElse(AbsoluteSum.NONE);
     if (rules.isEmpty() && cvarLimits.isEmpty() && costs.isNone()) {
       listener.warn(source.name() + " holds no rules, so only the options apply.");
@@ -221,6 +221,9 @@ final class Mandate {
   private void readHoldings(Yaml section) {
     if (!section.isMapping() || section.entries().isEmpty()) {
       throw section.error("write max, minWeight or both, as in {max: 10, minWeight: 0.02}");
+    }
+    if (section.optional("maxWeight").isPresent()) {
+      throw section.error("a greatest weight goes under bounds, as in bounds: {default: [0, 0.4]}");
     }
     section.allowing("max", "minWeight");
     int max =

@@ -105,7 +105,8 @@ sealed interface Rule {
 
     @Override
     public double slack(double[] weights) {
-      return max - value(weights);
+      // As for a linear rule, a sum of millions cannot be met to nine decimals.
+      return (max - value(weights)) / Math.max(1, 0.02 * Vectors.maxAbs(weights));
     }
   }
 

@@ -5,6 +5,7 @@ import io.shortfall.optim.Affine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ final class Decomposition {
   private static final double ROUNDING = 1e-13;
   private static final double GROWTH = 4;
   private static final double LEAST_RADIUS = 1e-9;
+  private static final double EASING = 1e-7;
 
   /** A guess is first trusted to one part in this many. */
   private static final double TRUST = 64;
@@ -31,6 +33,7 @@ final class Decomposition {
   private final SearchSpace space;
   private final Lagrangian model;
   private final int[] limited;
+  private final double[] limits;
   private final List<Candidate> tried = new ArrayList<>();
   private double[] multipliers;
 
@@ -44,42 +47,92 @@ final class Decomposition {
     this.space = space;
     this.model = model;
     limited = space.spec().limited();
+    limits = Arrays.stream(limited).mapToDouble(space::effectiveLimit).toArray();
     multipliers = Arrays.stream(limited).mapToDouble(term -> hint.ofCvars()[term]).toArray();
     shift = -margin;
   }
 
   /** Returns the least cost at these prices, or else the portfolio that misses the limits least. */
   Candidate minimise(Prices goal) {
-    if (nearestMiss != null) {
-      return nearestMiss;
+    Master.Step best = nearestMiss == null ? ascend(goal) : null;
+    if (best == null) {
+      return Objects.requireNonNull(nearestMiss);
     }
-    double[] centre = multipliers;
-    double best = tryAt(goal, centre);
+    if (isAtCorner(best)) {
+      lowerMultipliers(goal);
+    }
+    return Candidate.mixture(tried, best.mixture(), prices(goal, multipliers));
+  }
+
+  /** Tells whether some limit has a price though no portfolio of the mixture is over it. */
+  private boolean isAtCorner(Master.Step step) {
+    List<double[]> mixed =
+        Arrays.stream(Vectors.nonZero(step.mixture()))
+            .mapToObj(j -> excesses(tried.get(j)))
+            .toList();
+    return Arrays.stream(Vectors.nonZero(multipliers))
+        .anyMatch(
+            k ->
+                mixed.stream()
+                    .allMatch(excess -> excess[k] <= ROUNDING * cvarSize() + space.limitSlack()));
+  }
+
+  /**
+   * At a corner, such as a limit of 0 on tracking, any λ from some value up is optimal. Only the
+   * least says what slack is worth, and it is the one that stays optimal with the limits eased a
+   * little.
+   */
+  private void lowerMultipliers(Prices goal) {
+    double[] before = multipliers;
+    double given = shift;
+    // Easing the limits cannot put them out of reach.
+    knownInReach = true;
+    shift += EASING * cvarSize();
+    ascend(goal);
+    shift = given;
+    Master master = master(goal);
+    if (master.valueAt(multipliers)
+        < master.valueAt(before)
+            - tolerance(goal, before)
+            - space.limitSlack() * Vectors.sum(before)) {
+      multipliers = before;
+    }
+  }
+
+  /**
+   * Moves the multipliers to their optimum. Returns null if the limits prove to be out of reach.
+   */
+  private Master.@Nullable Step ascend(Prices goal) {
+    double best = tryAt(goal, multipliers);
     double natural = naturalSize(goal);
-    double radius = Vectors.maxAbs(centre) > 0 ? Vectors.maxAbs(centre) / TRUST : natural / GROWTH;
+    double radius =
+        Vectors.maxAbs(multipliers) > 0 ? Vectors.maxAbs(multipliers) / TRUST : natural / GROWTH;
     for (int left = mostTrials(); ; left--) {
-      Master.Step step = master(goal).around(centre, radius);
-      double tolerance = ROUNDING * cvarSize() * (natural + Vectors.sum(centre));
-      if (left == 0 || (step.gain() <= tolerance && !step.heldByBox())) {
-        multipliers = centre;
-        return Candidate.mixture(tried, step.mixture(), prices(goal, centre));
+      Master.Step step = master(goal).around(multipliers, radius);
+      boolean noGain = step.gain() <= tolerance(goal, multipliers);
+      if (left == 0 || (noGain && !step.heldByBox())) {
+        return step;
       }
       if (!knownInReach && Vectors.sum(step.multipliers()) > SUSPECT * natural) {
         nearestMiss = findRoom();
-        return minimise(goal);
+        return nearestMiss == null ? ascend(goal) : null;
       }
       double value = tryAt(goal, step.multipliers());
-      double length = Vectors.maxAbs(Vectors.plus(step.multipliers(), -1, centre));
+      double length = Vectors.maxAbs(Vectors.plus(step.multipliers(), -1, multipliers));
       if (!step.heldByBox()) {
         radius = Math.max(LEAST_RADIUS * natural, Math.min(radius, GROWTH * length));
-      } else if (value > best || step.gain() <= tolerance) {
+      } else if (value > best || noGain) {
         radius *= GROWTH;
       }
       if (value > best) {
         best = value;
-        centre = step.multipliers();
+        multipliers = step.multipliers();
       }
     }
+  }
+
+  private double tolerance(Prices goal, double[] at) {
+    return ROUNDING * cvarSize() * (naturalSize(goal) + Vectors.sum(at));
   }
 
   /**
@@ -95,7 +148,9 @@ final class Decomposition {
     double[] proving = multipliers;
     Master.Step step = master(none).leastExcess();
     for (int left = mostTrials();
-        left > 0 && step.gain() >= 2 * wanted - slack && step.gain() - best > slack / 8;
+        left > 0
+            && step.gain() >= 2 * wanted - slack
+            && step.gain() - best > slack / 8 + ROUNDING * Math.abs(step.gain());
         left--) {
       double value = tryAt(none, step.multipliers());
       if (value > best) {
@@ -123,9 +178,9 @@ final class Decomposition {
   }
 
   private double[] excesses(Candidate candidate) {
-    return Arrays.stream(limited)
-        .mapToDouble(term -> candidate.cvars()[term] - space.spec().terms().get(term).max() - shift)
-        .toArray();
+    double[] excesses = new double[limited.length];
+    Arrays.setAll(excesses, k -> candidate.cvars()[limited[k]] - limits[k] - shift);
+    return excesses;
   }
 
   private Prices prices(Prices goal, double[] ofLimits) {
@@ -143,12 +198,11 @@ final class Decomposition {
     return size > 0 ? size : 1;
   }
 
+  /** A CVaR may be 0 though its losses are not small, as that of holding the benchmark is. */
   private double cvarSize() {
-    double size = Vectors.maxAbs(tried.get(0).cvars());
-    for (int term : limited) {
-      size = Math.max(size, Math.abs(space.spec().terms().get(term).max()));
-    }
-    return Math.max(size, space.limitSlack() / ROUNDING * LEAST_RADIUS);
+    Candidate first = tried.get(0);
+    return Math.max(
+        Vectors.maxAbs(first.cvars()), space.rounding(first.weights()) / ROUNDING / 100);
   }
 
   private int mostTrials() {

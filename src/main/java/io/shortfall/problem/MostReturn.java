@@ -42,11 +42,14 @@ record MostReturn(ProblemSpec spec, double highest, double typical) implements O
   private Candidate climb(Tradeoff tradeoff, Candidate from, double firstChange, double cap) {
     Candidate low = from;
     double reachable = Math.max(cap, low.cvar());
-    double size = Math.max(Math.abs(cap), Math.abs(low.cvar()));
+    // A CVaR of 0 but for rounding is no guide to the first price.
+    double size =
+        Math.max(
+            Math.max(Math.abs(cap), Math.abs(low.cvar())), tradeoff.rounding(low) / ROUNDING / 100);
     double change = firstChange;
     for (int rise = 0; rise < MOST_RISES && !isHighest(low); rise++, change *= GREATEST_CHANGE) {
       double price = low.price() * (1 + Math.min(change, GREATEST_CHANGE));
-      Candidate next = tradeoff.minimise(price > 0 ? price : (size > 0 ? size : typical) / typical);
+      Candidate next = tradeoff.minimise(price > 0 ? price : size / typical);
       if (next.cvar() > reachable + ROUNDING * size) {
         return between(tradeoff, low, next, reachable);
       }

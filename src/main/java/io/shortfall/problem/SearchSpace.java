@@ -113,22 +113,29 @@ public final class SearchSpace {
     return Vectors.maxAbs(sizes) > 0 ? rounding : Math.max(rounding, ROUNDING / 10 * lossLimit);
   }
 
-  /** Returns how far past a limit on CVaR still counts as meeting it. */
+  /** Returns how far past a term's limit still counts as meeting it. */
+  private double limitSlack(int term) {
+    double max = Math.abs(spec.terms().get(term).max());
+    double smallestLoss = summary.leastMagnitude() + allowed.netReturn().costs().largestRate();
+    return PROMISED * Math.min(1, max)
+        + ROUNDING * (max + smallestLoss * Math.max(1, Vectors.maxAbs(benchmarked)));
+  }
+
+  /** Returns the least such slack of any limit. */
   public double limitSlack() {
-    double least = 1;
-    double most = 0;
-    for (int term : spec.limited()) {
-      least = Math.min(least, Math.abs(spec.terms().get(term).max()));
-      most = Math.max(most, Math.abs(spec.terms().get(term).max()));
-    }
-    return PROMISED * least
-        + ROUNDING * (most + summary.leastMagnitude() + allowed.netReturn().costs().largestRate());
+    return Arrays.stream(spec.limited()).mapToDouble(this::limitSlack).min().orElse(0);
+  }
+
+  /** Returns a term's limit, drawn in to where no CVaR can reach if it lies even further from 0. */
+  double effectiveLimit(int term) {
+    double reach = lossLimit + allowed.costFunction().reach(domain);
+    return Math.max(-reach, Math.min(reach, spec.terms().get(term).max()));
   }
 
   /** Returns the names of the limits that these CVaRs, one for each term, are over. */
   public List<String> exceeded(double[] cvars) {
     return Arrays.stream(spec.limited())
-        .filter(term -> !(cvars[term] <= spec.terms().get(term).max() + limitSlack()))
+        .filter(term -> !(cvars[term] <= spec.terms().get(term).max() + limitSlack(term)))
         .mapToObj(term -> spec.terms().get(term).name())
         .toList();
   }

@@ -40,4 +40,8 @@ public final class Tradeoff {
   double slack() {
     return space.limitSlack();
   }
+
+  double rounding(Candidate candidate) {
+    return space.rounding(candidate.weights());
+  }
 }

@@ -5,6 +5,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 import io.shortfall.api.Book;
 import io.shortfall.api.BookRisk;
 import io.shortfall.api.Books;
+import io.shortfall.api.Choices;
 import io.shortfall.api.Method;
 import io.shortfall.api.Outcome;
 import io.shortfall.book.BookTree;
@@ -52,7 +53,11 @@ final class BookProblem implements Problem {
               + wayOut);
     }
     if (settings.method != Method.DG) {
-      throw badInput("--method " + settings.method + " measures one portfolio at a time" + wayOut);
+      throw badInput(
+          "--method "
+              + Choices.word(settings.method)
+              + " measures one portfolio at a time"
+              + wayOut);
     }
     if (settings.benchmark != null) {
       throw badInput("--benchmark is that of one portfolio" + wayOut);

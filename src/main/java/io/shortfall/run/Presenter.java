@@ -81,7 +81,11 @@ record Presenter(
     double[] weights = solution.weights();
     double[] costs = allowed.netReturn().costs().parts(weights);
     RiskBudgets budgets = spec.riskBudgets();
-    List<String> binding = new ArrayList<>(budgets == null ? allowed.binding(weights) : List.of());
+    List<String> binding =
+        new ArrayList<>(
+            budgets == null
+                ? allowed.binding(weights, solution.shadowPrices().keySet().toArray(String[]::new))
+                : List.of());
     List<CvarLimit> limits = new ArrayList<>();
     for (int term = 1; term < spec.terms().size(); term++) {
       CvarTerm limit = spec.terms().get(term);

@@ -2,6 +2,7 @@ package io.shortfall.solver;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import io.shortfall.api.Choices;
 import io.shortfall.api.Method;
 import io.shortfall.api.Objective;
 import io.shortfall.api.RunOption;
@@ -44,7 +45,8 @@ public final class Capabilities {
     for (String rule : rulesBeyondThePaper(allowed)) {
       requireLinear(context.loss(), rule);
       if (papers || (method != Method.DG && rule.equals("holdings"))) {
-        throw badInput("--method " + method + " cannot take " + rule + "; use --method dg");
+        throw badInput(
+            "--method " + Choices.word(method) + " cannot take " + rule + "; use --method dg");
       }
     }
   }

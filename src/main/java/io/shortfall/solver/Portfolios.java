@@ -5,6 +5,7 @@ import io.shortfall.api.Method;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Status;
 import io.shortfall.api.TailScenario;
+import io.shortfall.certificate.BranchProof;
 import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.UnreachableLimits;
@@ -40,6 +41,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The two problems, and the frontier, by whichever method the context names. */
@@ -91,6 +93,7 @@ public final class Portfolios {
     }
     Solution found = search(new JobRunner(context), allowed, spec);
     Solution best = qualified(context, List.of(found), spec).get(0);
+    warnOfOpenTrees(context, List.of(best), spec);
     Optimism.warn(context, List.of(best), allowed);
     warnOfCoarseProof(
         context, best, new SearchSpace(allowed, context.scenarios().summary(), spec), spec);
@@ -121,6 +124,7 @@ public final class Portfolios {
       found = LpMethods.frontier(jobs, allowed, spec, points);
     }
     List<Solution> frontier = qualified(context, found, spec);
+    warnOfOpenTrees(context, frontier, spec);
     Optimism.warn(context, frontier, allowed);
     return frontier;
   }
@@ -247,6 +251,31 @@ public final class Portfolios {
                   + ", which is wider than --gap, because a return is as large as "
                   + Digits.brief(Vectors.maxAbs(space.summary().magnitudes()), 3)
                   + "; check that it is no mistake");
+    }
+  }
+
+  /** Tells of branch and bound that ended unproven though it had jobs left. */
+  private static void warnOfOpenTrees(
+      SolverContext context, List<Solution> found, ProblemSpec spec) {
+    List<BranchProof> open =
+        found.stream()
+            .filter(
+                one ->
+                    one.status() == Status.STOPPED && one.jobs() < spec.jobLimit(Integer.MAX_VALUE))
+            .flatMap(one -> Stream.ofNullable(one.tree()))
+            .toList();
+    if (!open.isEmpty()) {
+      String where =
+          found.size() > 1
+              ? " at " + Digits.count(open.size(), "point")
+              : ", after " + Digits.count(open.get(0).splits().length, "node");
+      context
+          .listener()
+          .warn(
+              "branch and bound on the holdings stopped at its limit"
+                  + where
+                  + ", so the portfolio is the best that was found, and the gap is the most that other holdings could gain."
+                  + " Raise --max-nodes to narrow it, or accept it with a wider --gap");
     }
   }
 }

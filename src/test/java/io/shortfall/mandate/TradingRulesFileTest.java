@@ -86,6 +86,7 @@ class TradingRulesFileTest {
           holdings: {max: 0}                                 | holdings.max
           holdings: {max: 2.5}                               | whole number
           holdings: {minWeight: -0.1}                        | cannot be negative
+          holdings: {maxWeight: 0.4}                         | goes under bounds
           holdings: {min: 2}                                 | unknown key
           """)
   void refusesWhatCannotBeMeant(String mandate, String cause) {
@@ -103,6 +104,7 @@ class TradingRulesFileTest {
       textBlock =
           """
           costs: {from: {}, buy: 10}           | Ten basis points are 0.001
+          costs: {from: {NO: 100}, buy: 0.001} | the holdings add up to 100
           cvarLimits: [{beta: 0.05, max: 0.1}] | write 0.95
           """)
   void warnsOfWhatWasProbablyNotMeant(String mandate, String warning) {

@@ -212,6 +212,24 @@ class TradedRunTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"price, 5e-324", "multipliers/0, -1.7e308"})
+  void aNumberThatWouldUnderflowOrOverflowIsNoProof(String key, double value) throws IOException {
+    desk.succeeds(FEW + " --objective max-return --max-cvar 0.03 --out @r");
+    Forgery forgery = new Forgery(desk.file("r"));
+    JsonNode evidence = forgery.json("evidence.json");
+    JsonNode leaf = evidence.at("/solutions/0/tree/leaves/0");
+    if (key.equals("price")) {
+      ((ObjectNode) leaf).put(key, value);
+    } else {
+      ((ArrayNode) leaf.get("multipliers")).set(0, value);
+    }
+    forgery.write(
+        "evidence.json", Json.write(TestJson.MAPPER.convertValue(evidence, Object.class)));
+
+    desk.exits(4, "verify @r --engine direct", "not a valid proof");
+  }
+
   private static ArrayNode list(JsonNode solution, String key) {
     return (ArrayNode) solution.get("tree").get(key);
   }
@@ -221,7 +239,7 @@ class TradedRunTest {
       delimiter = '|',
       textBlock =
           """
-          optimize --mandate @few.yaml --method lp-dual-ipm   | cannot take holdings; use --method dg
+          optimize --mandate @few.yaml --method lp-dual-ipm   | lp-dual-ipm cannot take holdings; use --method dg
           optimize --mandate @rules.yaml --method dg-penalty  | cannot take cvarLimits; use --method dg
           optimize --benchmark @held.csv --method dg-reduced  | cannot take --benchmark; use --method dg
           optimize --mandate @few.yaml --loss log-return      | cannot take holdings; use --loss linear

@@ -19,7 +19,6 @@ import io.shortfall.problem.Candidate;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.solver.dg.HoldingsGuide.Relaxation;
-import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -290,15 +289,6 @@ final class HoldingsSearch implements JobClient {
                 proven.proof(),
                 OptimalityGap.ofWeakest(proven.weakest(), weights, best.candidate().cvar()),
                 space.spec().gap());
-    if (solution.status() != Status.OPTIMAL && grown.isFull()) {
-      jobs.context()
-          .listener()
-          .warn(
-              "branch and bound on the holdings stopped at its limit, after "
-                  + Digits.count(grown.nodes(), "node")
-                  + ", so the portfolio is the best that was found, and the gap is the most that other holdings could gain."
-                  + " Raise --max-nodes to narrow it, or accept it with a wider --gap");
-    }
     return new Finding(solution, null);
   }
 }
