@@ -15,6 +15,7 @@ import io.shortfall.job.JobRunner;
 import io.shortfall.mandate.Branch;
 import io.shortfall.measure.SamplingPlanner;
 import io.shortfall.measure.SketchBudget;
+import io.shortfall.optim.WorkLimit;
 import io.shortfall.problem.Candidate;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.problem.SearchSpace;
@@ -207,22 +208,7 @@ final class HoldingsSearch implements JobClient {
     StepRequests asked = survey;
     survey = null;
     if (asked != null) {
-      value =
-          space.value(
-              space.candidate(
-                  asked.iterate(), term -> sums.get(term).value(tail(term)), space.firstPrices()));
-      guide =
-          guideBy(
-              term ->
-                  new SurrogateModel(
-                      jobs,
-                      new Evaluation(sums.get(term), jobs.summary(), tail(term)),
-                      asked.gradients().get(term),
-                      0));
-      plant(
-          IntStream.range(0, sums.size())
-              .mapToObj(term -> List.of(Cut.touching(sums.get(term), tail(term), jobs.loss())))
-              .toList());
+      learnFromSurvey(asked, sums);
       return;
     }
     job.deliver(sums);
@@ -244,6 +230,35 @@ final class HoldingsSearch implements JobClient {
     if (leaves != null) {
       leaves.review(found.cutoff(), this::pursue);
     }
+  }
+
+  /** Corrects the guide. The job's cuts bound each leaf until its own search does better. */
+  private void learnFromSurvey(StepRequests asked, List<PartialSums> sums) {
+    List<Evaluation> evaluations =
+        IntStream.range(0, sums.size())
+            .mapToObj(term -> new Evaluation(sums.get(term), jobs.summary(), tail(term)))
+            .toList();
+    Candidate reached =
+        space.candidate(
+            asked.iterate(), term -> evaluations.get(term).value(), space.firstPrices());
+    value = space.value(reached);
+    guide =
+        guideBy(
+            term ->
+                new SurrogateModel(jobs, evaluations.get(term), asked.gradients().get(term), 0));
+    WorkLimit work =
+        jobs.limit("minimising the lower model", WorkLimit.ample(space.domain().dimension()));
+    List<Cut> lower =
+        new LowerModel(jobs.loss(), evaluations)
+            .minimise(space, reached, planner.scales(), work)
+            .orElseThrow()
+            .cuts();
+    plant(
+        IntStream.range(0, sums.size())
+            .mapToObj(
+                term ->
+                    List.of(Cut.touching(sums.get(term), tail(term), jobs.loss()), lower.get(term)))
+            .toList());
   }
 
   /** Returns the search that has measured the best portfolio. */
