@@ -12,6 +12,7 @@ import io.shortfall.optim.Affine;
 import io.shortfall.problem.SearchSpace;
 import io.shortfall.problem.Slope;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A cutting plane for one CVaR term: F(w, α) ≥ constant + slope · (w, α), everywhere. Below, θ is a
@@ -106,5 +107,15 @@ public record Cut(double constant, Slope slope, TailFractions fractions) {
   /** Returns this plane, as one term's, in a space's variables. */
   public Affine in(SearchSpace space, int term) {
     return space.function(term, constant, slope);
+  }
+
+  /** Returns the slope of the convex combination of some cuts in these proportions. */
+  static Slope mixedSlope(List<Cut> cuts, double[] mixture, int assets) {
+    double total = Vectors.sum(mixture);
+    Slope slope = Slope.zero(assets);
+    for (int k = 0; k < mixture.length; k++) {
+      slope = slope.plus(mixture[k] / total, cuts.get(k).slope);
+    }
+    return slope;
   }
 }

@@ -40,11 +40,7 @@ public final class ParityBound {
   public static Optional<ParityBound> of(
       double beta, List<Cut> cuts, double[] mixture, RiskBudgets budgets, Summary summary) {
     double[] magnitudes = summary.magnitudes();
-    double total = Vectors.sum(mixture);
-    Slope mixed = Slope.zero(magnitudes.length);
-    for (int k = 0; k < mixture.length; k++) {
-      mixed = mixed.plus(mixture[k] / total, cuts.get(k).slope());
-    }
+    Slope mixed = Cut.mixedSlope(cuts, mixture, magnitudes.length);
     double[] slope = Vectors.plus(mixed.weights(), -Math.abs(mixed.alpha()), magnitudes);
     if (!IntStream.range(0, slope.length).allMatch(i -> slope[i] > ROUNDING * magnitudes[i])) {
       return Optional.empty();

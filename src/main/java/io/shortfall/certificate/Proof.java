@@ -43,11 +43,11 @@ public record Proof(List<Term> terms, double price, double[] multipliers) {
       }
       double total = Vectors.sum(mixture);
       double constant = 0;
-      Slope slope = Slope.zero(cuts.get(0).slope().weights().length);
+
       for (int k = 0; k < mixture.length; k++) {
         constant += mixture[k] / total * cuts.get(k).constant();
-        slope = slope.plus(mixture[k] / total, cuts.get(k).slope());
       }
+      Slope slope = Cut.mixedSlope(cuts, mixture, space.allowed().assets());
       boolean fillsTail = Math.abs(slope.alpha()) <= FILLS_TAIL;
       return space.function(term, constant, fillsTail ? new Slope(slope.weights(), 0) : slope);
     }

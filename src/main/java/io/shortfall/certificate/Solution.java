@@ -47,32 +47,6 @@ public record Solution(
     Map<String, Double> shadowPrices,
     @Nullable BranchProof tree,
     double[] riskShares) {
-  /** Describes a portfolio that is not one of risk parity. */
-  public Solution(
-      Status status,
-      double[] weights,
-      double expectedReturn,
-      List<Figures> risk,
-      int jobs,
-      @Nullable Double returnFloor,
-      @Nullable Bounds bounds,
-      @Nullable Proof proof,
-      Map<String, Double> shadowPrices,
-      @Nullable BranchProof tree) {
-    this(
-        status,
-        weights,
-        expectedReturn,
-        risk,
-        jobs,
-        returnFloor,
-        bounds,
-        proof,
-        shadowPrices,
-        tree,
-        new double[0]);
-  }
-
   /** Describes a portfolio with no shadow prices and no limit on its holdings. */
   public Solution(
       Status status,
@@ -83,7 +57,18 @@ public record Solution(
       @Nullable Double returnFloor,
       @Nullable Bounds bounds,
       @Nullable Proof proof) {
-    this(status, weights, expectedReturn, risk, jobs, returnFloor, bounds, proof, Map.of(), null);
+    this(
+        status,
+        weights,
+        expectedReturn,
+        risk,
+        jobs,
+        returnFloor,
+        bounds,
+        proof,
+        Map.of(),
+        null,
+        new double[0]);
   }
 
   /** Returns a portfolio with what a bound proves of it. */
@@ -102,13 +87,24 @@ public record Solution(
         bounds,
         bound.proof(),
         ShadowPrices.of(bound, weights, cvars),
-        null);
+        null,
+        new double[0]);
   }
 
   /** Returns this solution as a point of a frontier that took so many jobs in all. */
   public Solution onFrontier(@Nullable Double floor, int allJobs) {
     return new Solution(
-        status, weights, expectedReturn, risk, allJobs, floor, bounds, proof, shadowPrices, tree);
+        status,
+        weights,
+        expectedReturn,
+        risk,
+        allJobs,
+        floor,
+        bounds,
+        proof,
+        shadowPrices,
+        tree,
+        riskShares);
   }
 
   /** Returns this solution with a bound for all holdings in place of the one for its own. */
@@ -123,7 +119,8 @@ public record Solution(
         proven,
         proof,
         shadowPrices,
-        all);
+        all,
+        riskShares);
   }
 
   /** Returns the weights that each of the figures is of; {@code spec} is null for given weights. */
@@ -143,13 +140,14 @@ public record Solution(
       SolverContext context, List<Solution> solutions, @Nullable ProblemSpec spec) {
     List<Overlap.Measured> measured = new ArrayList<>();
     for (Solution one : solutions) {
-      List<double[]> weights = one.measuredWeights(spec);
       if (spec == null) {
         measured.add(Overlap.Measured.of(context.loss(), one.weights, one.risk));
-      }
-      for (int term = 0; spec != null && term < weights.size(); term++) {
-        measured.add(
-            Overlap.Measured.of(context.loss(), weights.get(term), List.of(one.risk.get(term))));
+      } else {
+        Streams.forEachPair(
+            one.measuredWeights(spec).stream(),
+            one.risk.stream(),
+            (weights, figures) ->
+                measured.add(Overlap.Measured.of(context.loss(), weights, List.of(figures))));
       }
     }
     Iterator<Overlap> all = Iterables.concat(Overlap.of(context.scenarios(), measured)).iterator();

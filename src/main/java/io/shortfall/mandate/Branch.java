@@ -108,11 +108,6 @@ public final class Branch {
     return room;
   }
 
-  /** Returns the most assets that may be held in all. */
-  public int max() {
-    return max;
-  }
-
   /**
    * Returns branches that together hold every portfolio of this one: first the one without this
    * open asset, and then those with it.

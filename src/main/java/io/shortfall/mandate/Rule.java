@@ -25,6 +25,14 @@ sealed interface Rule {
       Function<Distance, R> distance,
       Function<Holdings, R> holdings);
 
+  /** Small coefficients are held to their own scale. Huge sums cannot be met to nine decimals. */
+  private static double unitOfSlack(double largestCoefficient, double[] weights) {
+    double unit =
+        Math.max(
+            Math.min(1, largestCoefficient), 0.02 * largestCoefficient * Vectors.maxAbs(weights));
+    return unit > 0 ? unit : 1;
+  }
+
   /** Each of these assets has a weight in [min, max]. A side may be infinite. */
   record Bounds(String name, int[] assets, double min, double max) implements Rule {
     @Override
@@ -81,10 +89,7 @@ sealed interface Rule {
     @Override
     public double slack(double[] weights) {
       double value = value(weights);
-      double largest = largestCoefficient();
-      // Small coefficients are held to their own scale. Huge ones cannot be met to nine decimals.
-      double unit = Math.max(Math.min(1, largest), 0.02 * largest * Vectors.maxAbs(weights));
-      return Math.min(value - min, max - value) / (unit > 0 ? unit : 1);
+      return Math.min(value - min, max - value) / unitOfSlack(largestCoefficient(), weights);
     }
   }
 
@@ -105,8 +110,7 @@ sealed interface Rule {
 
     @Override
     public double slack(double[] weights) {
-      // As for a linear rule, a sum of millions cannot be met to nine decimals.
-      return (max - value(weights)) / Math.max(1, 0.02 * Vectors.maxAbs(weights));
+      return (max - value(weights)) / unitOfSlack(1, weights);
     }
   }
 

@@ -198,11 +198,9 @@ final class Decomposition {
     return size > 0 ? size : 1;
   }
 
-  /** A CVaR may be 0 though its losses are not small, as that of holding the benchmark is. */
   private double cvarSize() {
     Candidate first = tried.get(0);
-    return Math.max(
-        Vectors.maxAbs(first.cvars()), space.rounding(first.weights()) / ROUNDING / 100);
+    return Math.max(Vectors.maxAbs(first.cvars()), space.leastCvarSize(first.weights()));
   }
 
   private int mostTrials() {

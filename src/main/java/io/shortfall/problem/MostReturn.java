@@ -44,8 +44,7 @@ record MostReturn(ProblemSpec spec, double highest, double typical) implements O
     double reachable = Math.max(cap, low.cvar());
     // A CVaR of 0 but for rounding is no guide to the first price.
     double size =
-        Math.max(
-            Math.max(Math.abs(cap), Math.abs(low.cvar())), tradeoff.rounding(low) / ROUNDING / 100);
+        Math.max(Math.max(Math.abs(cap), Math.abs(low.cvar())), tradeoff.leastCvarSize(low));
     double change = firstChange;
     for (int rise = 0; rise < MOST_RISES && !isHighest(low); rise++, change *= GREATEST_CHANGE) {
       double price = low.price() * (1 + Math.min(change, GREATEST_CHANGE));

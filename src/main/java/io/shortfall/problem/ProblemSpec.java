@@ -33,11 +33,6 @@ public record ProblemSpec(
     terms = List.copyOf(terms);
   }
 
-  private ProblemSpec(
-      Objective objective, List<CvarTerm> terms, double gap, int maxJobs, int maxNodes) {
-    this(objective, terms, gap, maxJobs, maxNodes, null);
-  }
-
   /** Poses a problem with one CVaR, at the confidence level β, and no benchmark. */
   public ProblemSpec(Objective objective, double beta, double maxCvar, double gap, int maxJobs) {
     this(
@@ -45,7 +40,8 @@ public record ProblemSpec(
         List.of(new CvarTerm(RunOption.MAX_CVAR.key(), beta, new double[0], maxCvar)),
         gap,
         maxJobs,
-        0);
+        0,
+        null);
   }
 
   public static ProblemSpec leastCvar(double beta, double gap) {
@@ -79,7 +75,7 @@ public record ProblemSpec(
 
   /** Returns the problem of the most return within the same limits, where a frontier ends. */
   public ProblemSpec boldest() {
-    return new ProblemSpec(Objective.MAX_RETURN, terms, gap, maxJobs, maxNodes);
+    return new ProblemSpec(Objective.MAX_RETURN, terms, gap, maxJobs, maxNodes, null);
   }
 
   private ProblemSpec seeking(Objective sought, CvarTerm own, List<CvarTerm> limits) {

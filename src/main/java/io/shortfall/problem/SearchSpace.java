@@ -3,6 +3,7 @@ package io.shortfall.problem;
 import io.shortfall.api.Objective;
 import io.shortfall.evaluation.Figures;
 import io.shortfall.evaluation.Point;
+import io.shortfall.evaluation.Tail;
 import io.shortfall.mandate.Branch;
 import io.shortfall.mandate.CvarTerm;
 import io.shortfall.mandate.FeasibleSet;
@@ -99,6 +100,11 @@ public final class SearchSpace {
     return domain;
   }
 
+  /** Returns each term's tail. */
+  public List<Tail> tails() {
+    return spec.terms().stream().map(term -> Tail.of(term.beta(), summary)).toList();
+  }
+
   /** Returns the index of a term's α among the variables. */
   public int alphaIndex(int term) {
     return firstAlpha + term;
@@ -111,6 +117,14 @@ public final class SearchSpace {
         ROUNDING * (summary.lossSize(sizes) + allowed.netReturn().costs().size(weights));
     // Holding nothing has no terms, but its proof still has those of the bounds.
     return Vectors.maxAbs(sizes) > 0 ? rounding : Math.max(rounding, ROUNDING / 10 * lossLimit);
+  }
+
+  /**
+   * Returns a size for a CVaR that is 0 though its losses are not small, as that of holding the
+   * benchmark is.
+   */
+  double leastCvarSize(double[] weights) {
+    return rounding(weights) / ROUNDING / 100;
   }
 
   /** Returns how far past a term's limit still counts as meeting it. */

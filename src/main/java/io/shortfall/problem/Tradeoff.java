@@ -41,7 +41,7 @@ public final class Tradeoff {
     return space.limitSlack();
   }
 
-  double rounding(Candidate candidate) {
-    return space.rounding(candidate.weights());
+  double leastCvarSize(Candidate candidate) {
+    return space.leastCvarSize(candidate.weights());
   }
 }

@@ -23,9 +23,7 @@ public final class Capabilities {
   static void require(
       SolverContext context, FeasibleSet allowed, ProblemSpec spec, boolean frontier) {
     Method method = context.method();
-    if (spec.objective() == Objective.RISK_PARITY) {
-      requireForParity(context);
-    }
+
     boolean papers = method == Method.DG_PENALTY || method == Method.DG_REDUCED;
     if (frontier || spec.objective().isMaximised()) {
       String what = frontier ? "frontier" : OTHER_OBJECTIVE;
@@ -42,29 +40,31 @@ public final class Capabilities {
                 + ", use --method dg");
       }
     }
-    for (String rule : rulesBeyondThePaper(allowed)) {
-      requireLinear(context.loss(), rule);
-      if (papers || (method != Method.DG && rule.equals("holdings"))) {
-        throw badInput(
-            "--method " + Choices.word(method) + " cannot take " + rule + "; use --method dg");
-      }
+    if (spec.objective() == Objective.RISK_PARITY) {
+      requireFor("--objective " + Objective.RISK_PARITY, context, method == Method.DG);
     }
-  }
-
-  private static void requireForParity(SolverContext context) {
-    String objective = "--objective " + Objective.RISK_PARITY;
-    requireLinear(context.loss(), objective);
-    if (context.method() != Method.DG) {
-      throw badInput(
-          "--method " + context.method() + " cannot take " + objective + "; use --method dg");
-    }
-  }
-
-  private static List<String> rulesBeyondThePaper(FeasibleSet allowed) {
-    List<String> rules = new ArrayList<>();
     if (allowed.branch().isPresent()) {
-      rules.add("holdings");
+      requireFor("holdings", context, method == Method.DG);
     }
+    for (String rule : linearRulesBeyondThePaper(allowed)) {
+      requireFor(rule, context, !papers);
+    }
+  }
+
+  private static void requireFor(String what, SolverContext context, boolean methodTakesIt) {
+    requireLinear(context.loss(), what);
+    if (!methodTakesIt) {
+      throw badInput(
+          "--method "
+              + Choices.word(context.method())
+              + " cannot take "
+              + what
+              + "; use --method dg");
+    }
+  }
+
+  private static List<String> linearRulesBeyondThePaper(FeasibleSet allowed) {
+    List<String> rules = new ArrayList<>();
     if (!allowed.cvarLimits().isEmpty()) {
       rules.add("cvarLimits");
     }

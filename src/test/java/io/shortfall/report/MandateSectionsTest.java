@@ -162,7 +162,8 @@ class MandateSectionsTest {
             found.proof(),
             prices,
             new BranchProof(
-                new int[] {0, leaf, 1, leaf, leaf}, Collections.nCopies(3, found.proof())));
+                new int[] {0, leaf, 1, leaf, leaf}, Collections.nCopies(3, found.proof())),
+            new double[0]);
     RunRecord old = run.record();
     RunRecord record =
         new RunRecord(

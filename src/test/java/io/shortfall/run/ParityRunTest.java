@@ -111,7 +111,7 @@ class ParityRunTest {
           --budget -1            | --budget above 0
           --loss log-return      | use --loss linear
           --method dg-penalty    | use --method dg
-          --method lp-dual-ipm   | use --method dg
+          --method lp-dual-ipm   | lp-dual-ipm cannot take --objective risk-parity; use --method dg
           """)
   void anyOtherRuleIsRefused(String option, String says) {
     desk.exits(2, PARITY + " " + option + " --out @r", "risk-parity", says);

@@ -41,11 +41,16 @@ final class CutPlanner {
   private final double[] scales;
 
   CutPlanner(SearchSpace space, Prices prices, double[] assetScales, int sharing, WorkLimit work) {
-    mostPoints = Math.min(44 + 4 * assetScales.length, 300) / sharing;
+    mostPoints = mostPoints(assetScales.length) / sharing;
     this.space = space;
     this.prices = prices;
     this.work = work;
     scales = space.scales(assetScales);
+  }
+
+  /** Returns how many further points a search that has a job to itself may add to it. */
+  static int mostPoints(int assets) {
+    return Math.min(44 + 4 * assets, 300);
   }
 
   /**

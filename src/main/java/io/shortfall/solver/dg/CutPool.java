@@ -32,6 +32,11 @@ final class CutPool {
     this.space = space;
   }
 
+  /** Returns how many cuts a search keeps. */
+  static int room(int assets) {
+    return 200 + 20 * assets;
+  }
+
   /** Returns the space, with as much room for α as the losses seen so far call for. */
   SearchSpace space() {
     return space;
@@ -74,7 +79,7 @@ final class CutPool {
 
   /** Adds cuts and finds the bound anew. Old cuts go, but never those that the bound rests on. */
   void add(List<List<Cut>> more, Prices hint) {
-    int room = 200 + 20 * space.summary().assets().size();
+    int room = room(space.summary().assets().size());
     List<Cut> needed = minimum == null ? List.of() : minimum.used();
     int excess = cuts.size() + more.size() - room;
     if (excess > 0) {

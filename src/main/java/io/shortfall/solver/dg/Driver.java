@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Driver {
   /** The most jobs for each portfolio, unless the user sets a limit on all of them. */
-  static final int DEFAULT_MAX_JOBS = 60;
+  private static final int DEFAULT_MAX_JOBS = 60;
 
   private final JobRunner jobs;
   private final ProblemSpec spec;

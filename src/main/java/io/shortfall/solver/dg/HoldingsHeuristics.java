@@ -85,13 +85,14 @@ final class HoldingsHeuristics {
       return;
     }
     IntPredicate wider = asset -> asset == added || present.weights()[asset] != 0;
-    Relaxation relaxed = guide.relax(root.only(wider), present, false);
+    Branch branch = root.only(wider);
+    Relaxation relaxed = guide.relax(branch, present, false);
     Candidate best = relaxed.allowed().orElse(null);
     if (best == null || relaxed.value() >= shortlist.cutoff()) {
       return;
     }
-    if (root.only(wider).offenders(best.weights()).size() <= root.room()) {
-      dive(root.only(wider), relaxed);
+    if (branch.offenders(best.weights()).size() <= root.room()) {
+      dive(branch, relaxed);
     }
     Lists.reverse(bySize(best.weights())).stream()
         .filter(asset -> asset != added && wider.test(asset))

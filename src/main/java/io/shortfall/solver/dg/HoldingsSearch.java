@@ -58,6 +58,7 @@ final class HoldingsSearch implements JobClient {
   private final SearchSpace space;
   private final SketchBudget budget;
   private final Branch root;
+  private final List<Tail> tails;
 
   /** What the searches for single sets of holdings have found over all scenarios. */
   private final Shortlist found;
@@ -81,8 +82,9 @@ final class HoldingsSearch implements JobClient {
     this.space = space;
     this.budget = budget;
     root = space.allowed().branch().orElseThrow();
+    tails = space.tails();
     found = new Shortlist(space, 1);
-    guide = guideBy(term -> new SurrogateModel(jobs, tail(term), planner.start()));
+    guide = guideBy(term -> new SurrogateModel(jobs, tails.get(term), planner.start()));
   }
 
   private HoldingsGuide guideBy(IntFunction<SurrogateModel> model) {
@@ -91,10 +93,6 @@ final class HoldingsSearch implements JobClient {
         space,
         IntStream.range(0, space.spec().terms().size()).mapToObj(model).toList(),
         planner.scales());
-  }
-
-  private Tail tail(int term) {
-    return Tail.of(space.spec().terms().get(term).beta(), jobs.summary());
   }
 
   @Override
@@ -236,7 +234,7 @@ final class HoldingsSearch implements JobClient {
   private void learnFromSurvey(StepRequests asked, List<PartialSums> sums) {
     List<Evaluation> evaluations =
         IntStream.range(0, sums.size())
-            .mapToObj(term -> new Evaluation(sums.get(term), jobs.summary(), tail(term)))
+            .mapToObj(term -> new Evaluation(sums.get(term), jobs.summary(), tails.get(term)))
             .toList();
     Candidate reached =
         space.candidate(
@@ -257,7 +255,9 @@ final class HoldingsSearch implements JobClient {
         IntStream.range(0, sums.size())
             .mapToObj(
                 term ->
-                    List.of(Cut.touching(sums.get(term), tail(term), jobs.loss()), lower.get(term)))
+                    List.of(
+                        Cut.touching(sums.get(term), tails.get(term), jobs.loss()),
+                        lower.get(term)))
             .toList());
   }
 

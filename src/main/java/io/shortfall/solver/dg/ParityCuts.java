@@ -54,7 +54,7 @@ final class ParityCuts {
 
   /** Adds a cut. The oldest goes if there are too many, but never one that the bound rests on. */
   void add(Cut cut) {
-    if (cuts.size() >= 200 + 20 * budgets.shares().length) {
+    if (cuts.size() >= CutPool.room(budgets.shares().length)) {
       IntStream.range(0, cuts.size())
           .filter(k -> !used.contains(cuts.get(k)))
           .findFirst()
@@ -119,7 +119,7 @@ final class ParityCuts {
     List<Cut> expected = new ArrayList<>(cuts);
     List<Point> planned = new ArrayList<>();
     double height = budgets.logRatio(step.weights(), step.value());
-    while (planned.size() < Math.min(44 + 4 * budgets.shares().length, 300)) {
+    while (planned.size() < CutPlanner.mostPoints(budgets.shares().length)) {
       Least least = models.ofCuts(expected, step, work).orElse(null);
       if (least == null) {
         break;

@@ -189,9 +189,7 @@ final class ParitySearch implements JobClient {
         steps.requestsAt(
             step.weights(),
             new StepRequests.Sketching(
-                sketchRows,
-                jobsLeft <= 1 ? StepRequests.Purpose.FIGURES : StepRequests.Purpose.STEP,
-                headway.hasStalled()));
+                sketchRows, StepRequests.Purpose.withJobsLeft(jobsLeft), headway.hasStalled()));
     List<EvaluationRequest> requests = new ArrayList<>(asked.requests());
     if (headway.hasStalled()) {
       cuts.plan(steps.surrogate(), step, AGREEMENT * spec.gap())

@@ -235,9 +235,7 @@ final class Search implements JobClient {
     int rows = meetsBound(step) ? budget.rowsToConfirm(rowsOfEach(budget), sketchRows) : sketchRows;
     StepRequests.Sketching sketching =
         new StepRequests.Sketching(
-            rows,
-            jobsLeft <= 1 ? StepRequests.Purpose.FIGURES : StepRequests.Purpose.STEP,
-            headway.hasStalled());
+            rows, StepRequests.Purpose.withJobsLeft(jobsLeft), headway.hasStalled());
     asked = stepper.requestsAt(step.iterate().weights(), sketching);
     List<EvaluationRequest> requests = new ArrayList<>(asked.requests());
     underWay = new ArrayList<>(List.of(step.weights()));

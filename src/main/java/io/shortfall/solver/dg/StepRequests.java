@@ -40,7 +40,12 @@ record StepRequests(
     /** The next step, which corrects this one. */
     STEP,
     /** A model that holds as far away as portfolios of other assets. */
-    SURVEY
+    SURVEY;
+
+    /** Returns that of a step when so many more jobs may run, its own included. */
+    static Purpose withJobsLeft(int jobsLeft) {
+      return jobsLeft <= 1 ? FIGURES : STEP;
+    }
   }
 
   static StepRequests at(

@@ -44,8 +44,7 @@ final class Stepper {
     this.planner = planner;
     this.space = space;
     prices = space.firstPrices();
-    tails =
-        space.spec().terms().stream().map(term -> Tail.of(term.beta(), jobs.summary())).toList();
+    tails = space.tails();
     region = new TrustRegion(planner.scales());
     models = tails.stream().map(tail -> new SurrogateModel(jobs, tail, planner.start())).toList();
   }

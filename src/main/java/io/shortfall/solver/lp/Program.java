@@ -38,8 +38,7 @@ final class Program implements Lagrangian, AutoCloseable {
   Program(SolverContext context, Sample all, SearchSpace space) {
     this.all = all;
     this.space = space;
-    tails =
-        space.spec().terms().stream().map(term -> Tail.of(term.beta(), space.summary())).toList();
+    tails = space.tails();
     terms = Terms.problemB(all, tails, space);
     solver = new Solver(context, terms);
   }
