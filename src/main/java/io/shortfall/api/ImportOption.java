@@ -19,7 +19,9 @@ public enum ImportOption implements CommandOption {
   GROUP_BY("group-by", "A,B", "Add up the rows that agree in these columns, into one asset."),
   WHERE("where", "COLUMN=VALUE", "Keep only such rows. May be repeated."),
   IGNORE_COLUMNS(
-      "ignore-columns", "A,B|none", "A trade's columns of numbers that are no scenarios."),
+      "ignore-columns",
+      "A,B|none",
+      "Columns to leave out. With none, every column of numbers is used."),
   PERCENT("percent", "", "Read 1.5 as 0.015."),
   COLUMNS("columns", "A,B", "Keep only these assets, in this order."),
   FROM("from", "DATE", "Leave out the rows before this day, as 2024-01-31."),

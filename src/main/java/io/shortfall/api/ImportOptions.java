@@ -167,7 +167,10 @@ public final class ImportOptions implements Serializable {
     return findTexts(ImportOption.WHERE).orElse(List.of());
   }
 
-  /** Names a trade's columns of numbers that are no scenarios. All its others then are. */
+  /**
+   * Leaves these columns out. An empty list says that every column of numbers is an asset, whatever
+   * its numbers look like. Of a trade's columns, all that are not named are scenarios.
+   */
   public ImportOptions ignoreColumns(List<String> columns) {
     return with(ImportOption.IGNORE_COLUMNS, List.copyOf(columns));
   }

@@ -108,7 +108,6 @@ public final class DatasetImport {
     SourceFile file = listing.files().get(0);
     if (!listing.isOneFile()
         || options.hasVectors()
-        || options.ignoreColumns().isPresent()
         || !options.groupBy().isEmpty()
         || !options.where().isEmpty()
         || (file.bytes() > 0 && Format.of(listing.fileSystem(), file) != Format.TEXT)) {

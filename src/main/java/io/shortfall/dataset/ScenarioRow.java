@@ -168,13 +168,22 @@ final class ScenarioRow implements Cells.Reader {
             + data.place(positions[asset])
             + ". "
             + (wide
-                ? "If another column labels the scenarios, name it with --label-column. If a row holds one"
-                    + " asset's value, give --layout long. To keep every row as a scenario,"
-                    + " give --label-column none and name the assets with --columns. Else remove one,"
+                ? otherReading()
                 : "If another column tells such rows apart, name it with --asset-column"
                     + (plan.layout() == Layout.LONG ? " or --label-column. " : ". ")
                     + "If they are to be added up, give --group-by. Else remove one, keep some with --where,")
             + " or choose with --repeated-dates first or last.");
+  }
+
+  /** A column that is neither the labels' nor the values' may be what tells the rows apart. */
+  private String otherReading() {
+    int unread =
+        plan.data().columns().size() - plan.keys().columns().length - plan.values().count();
+    return unread == 0
+        ? "Remove one,"
+        : "If a row holds one asset's value, give --layout long. If another column labels the"
+            + " scenarios, name it with --label-column. To keep every row as a scenario,"
+            + " give --label-column none and name the assets with --columns. Else remove one,";
   }
 
   /** Returns the number of values or rows that lost to another for the same scenario and asset. */

@@ -3,11 +3,10 @@ package io.shortfall.report;
 import io.shortfall.api.RunInfo;
 import io.shortfall.run.Run;
 import io.shortfall.run.RunRecord;
-import java.util.regex.Pattern;
+import io.shortfall.text.Shell;
 
 /** What an auditor needs to find each run and its archive, and to check them. */
 final class Provenance {
-  private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z0-9_./:,=+@%-]+");
 
   private Provenance() {}
 
@@ -73,22 +72,18 @@ final class Provenance {
         .options()
         .forEach(
             (name, value) ->
-                request.text(" ").add(Element.of("span", "--" + name + " " + quoted(value))));
+                request.text(" ").add(Element.of("span", "--" + name + " " + Shell.word(value))));
     String made = " by Shortfall " + record.version() + ", on the " + record.engine() + " engine";
     return facts
         .add(Element.fact("Request", request))
         .add(Element.fact("Finished", Element.group().text(time(record.created()) + made)))
         .add(
-            Element.fact("To check", Element.of("code", "shortfall verify " + quoted(run.path()))));
+            Element.fact(
+                "To check", Element.of("code", "shortfall verify " + Shell.word(run.path()))));
   }
 
   private static Element file(String name, String path, String digest) {
     return Element.fact(
         name, Element.group(Element.of("code", path), Element.of("code.digest", digest)));
-  }
-
-  /** Quotes a word so that it is safe to paste into a shell. */
-  private static String quoted(String word) {
-    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -1,12 +1,18 @@
 package io.shortfall.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
+import io.shortfall.api.ShortfallException;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
+import io.shortfall.table.grid.Input;
 import io.shortfall.table.series.Reserved;
+import io.shortfall.table.series.Roles;
+import io.shortfall.text.Source;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -19,6 +25,11 @@ import java.util.stream.IntStream;
 public final class Exporter {
   private static final int BUFFER = 1 << 16;
 
+  /** At least as much as the reader judges a table by. */
+  private static final int FIRST_ROWS = 500;
+
+  private static final int FIRST_VALUES = 1 << 20;
+
   private interface RowWriter {
     void write(Block block, int row) throws IOException;
   }
@@ -29,11 +40,35 @@ public final class Exporter {
   public static void csv(Scenarios scenarios, OutputStream out) throws IOException {
     Summary summary = scenarios.summary();
     boolean labelled = isLabelled(scenarios);
+    writeCsv(scenarios, summary.count(), labelled, !readsBack(scenarios, labelled), out);
+  }
+
+  /** Tells whether the reader would take each column for an asset, which a total's it would not. */
+  private static boolean readsBack(Scenarios scenarios, boolean labelled) throws IOException {
+    Summary summary = scenarios.summary();
+    var start = new ByteArrayOutputStream();
+    long rows = Math.min(FIRST_ROWS, FIRST_VALUES / summary.assets().size());
+    writeCsv(scenarios, Math.min(summary.count(), rows), labelled, false, start);
+    ImportOptions options = ImportOptions.of(ImportOptions.Kind.RETURNS);
+    try (Input input = Input.of(Source.of("export", start.toByteArray()))) {
+      return Roles.of("export", input.grid(options, Listener.SILENT), options, Listener.SILENT)
+          .assets()
+          .equals(summary.assets());
+    } catch (ShortfallException doubted) {
+      return false;
+    }
+  }
+
+  private static void writeCsv(
+      Scenarios scenarios, long count, boolean labelled, boolean marked, OutputStream out)
+      throws IOException {
+    Summary summary = scenarios.summary();
     StringBuilder text = new StringBuilder();
     CsvWriter csv = new CsvWriter(text);
-    writeHeader(csv, summary, labelled);
+    writeHeader(csv, summary, labelled, marked);
     forEach(
         scenarios,
+        count,
         (block, row) -> {
           if (labelled) {
             writeLabel(csv, block.label(row));
@@ -70,6 +105,7 @@ public final class Exporter {
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * columns).order(ByteOrder.LITTLE_ENDIAN);
     forEach(
         scenarios,
+        summary.count(),
         (block, row) -> {
           bytes.clear();
           for (double[] column : block.returns()) {
@@ -92,13 +128,13 @@ public final class Exporter {
     return header.getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  private static void writeHeader(CsvWriter csv, Summary summary, boolean labelled)
+  private static void writeHeader(CsvWriter csv, Summary summary, boolean labelled, boolean marked)
       throws IOException {
     if (labelled) {
       csv.text("scenario");
     }
     for (String asset : summary.assets()) {
-      if (Reserved.isName(asset)) {
+      if (marked || Reserved.isName(asset)) {
         csv.literal(asset);
       } else {
         csv.text(asset);
@@ -144,11 +180,12 @@ public final class Exporter {
     text.setLength(0);
   }
 
-  private static void forEach(Scenarios scenarios, RowWriter writer) throws IOException {
+  private static void forEach(Scenarios scenarios, long count, RowWriter writer)
+      throws IOException {
     try {
       scenarios.read(
           0,
-          scenarios.summary().count(),
+          count,
           block -> {
             try {
               for (int row = 0; row < block.size(); row++) {

@@ -57,7 +57,7 @@ public record Findings(
               + options.horizon()
               + " rows overlap, so they tell less than their number suggests, and a run widens its standard errors to match. With --windows disjoint they do not overlap.");
     }
-    plausibility.tell(source.name(), window.assets(), options, series.weighted(), transcript);
+    plausibility.tell(source.name(), window.assets(), series, options, transcript);
     transcript.note(summary(series.weighted()));
     return new ImportReport(
         source,

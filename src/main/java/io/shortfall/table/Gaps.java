@@ -140,9 +140,9 @@ final class Gaps {
             + " has no value"
             + (row.label().isEmpty() ? "" : " at " + row.label())
             + (policy == Missing.CARRY_FORWARD ? ", and only a price can be carried forward" : "")
-            + ". Fill it in, choose other --columns, or give --missing "
+            + ". Fill it in, or give --missing "
             + ways
-            + ".");
+            + ". Or choose other --columns.");
   }
 
   /** Fills the row, and tells whether every asset has had a price by now. */

@@ -3,8 +3,12 @@ package io.shortfall.table;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.pattern.Numbers;
+import io.shortfall.table.pattern.Total;
+import io.shortfall.table.series.SeriesColumns;
 import io.shortfall.text.Digits;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,19 +22,29 @@ final class Plausibility implements Serializable {
    */
   private static final double JUMP = 1.9;
 
+  /** No split is of this factor, and then ends on a row of nines. */
+  private static final double CODE_JUMP = 20;
+
   private static final double LARGE_RETURN = 0.25;
 
-  private final double[] least;
+  /** So many rows are enough to show that one asset is the sum of the others. */
+  private static final int FIRST_ROWS = 16;
+
+  private final Extremes extremes;
+  private final ArrayList<double[]> firstRows = new ArrayList<>();
   private final double[] sums;
   private long rows;
   private long large;
   private long jumps;
   private double largestJump;
+
+  /** The price at the largest jump if that seems to be a code for a gap, such as 9999; else 0. */
+  private double code;
+
   private String largestJumpAt = "";
 
   Plausibility(int assets) {
-    least = new double[assets];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    extremes = new Extremes(assets);
     sums = new double[assets];
   }
 
@@ -41,23 +55,26 @@ final class Plausibility implements Serializable {
         : Digits.of(number).replaceFirst("(\\.\\d*[1-9])0+$|\\.0+$", "$1");
   }
 
-  void seeReturns(double[] returns) {
-    rows++;
+  void seeReturns(double[] returns, String label) {
+    extremes.see(returns, label);
+    keep(returns);
     for (int asset = 0; asset < returns.length; asset++) {
       double value = returns[asset];
-      least[asset] = value < least[asset] ? value : least[asset];
+
       sums[asset] += value;
       large += Math.abs(value) > LARGE_RETURN ? 1 : 0;
     }
   }
 
   void seePrices(List<String> assets, double[] before, double[] after, String label) {
-    rows++;
+    keep(after);
     for (int asset = 0; asset < after.length; asset++) {
       double factor = Math.max(after[asset] / before[asset], before[asset] / after[asset]);
       jumps += factor > JUMP ? 1 : 0;
       if (factor > Math.max(JUMP, largestJump)) {
         largestJump = factor;
+        double higher = Math.max(before[asset], after[asset]);
+        code = factor > CODE_JUMP && higher >= 999 && Extremes.isNines(higher) ? higher : 0;
         largestJumpAt =
             assets.get(asset)
                 + " from "
@@ -69,9 +86,16 @@ final class Plausibility implements Serializable {
     }
   }
 
+  private void keep(double[] row) {
+    if (rows++ < FIRST_ROWS) {
+      firstRows.add(row.clone());
+    }
+  }
+
   /** Takes in what was seen of later rows. */
   void add(Plausibility later) {
-    Arrays.setAll(least, asset -> Math.min(least[asset], later.least[asset]));
+    extremes.add(later.extremes);
+    later.firstRows.stream().limit(FIRST_ROWS - firstRows.size()).forEach(firstRows::add);
     Arrays.setAll(sums, asset -> sums[asset] + later.sums[asset]);
     rows += later.rows;
     large += later.large;
@@ -79,38 +103,74 @@ final class Plausibility implements Serializable {
     if (later.largestJump > largestJump) {
       largestJump = later.largestJump;
       largestJumpAt = later.largestJumpAt;
+      code = later.code;
     }
   }
 
   void tell(
       String file,
       List<String> assets,
+      SeriesColumns series,
       ImportOptions options,
-      boolean weighted,
       Listener listener) {
-    long values = rows * assets.size();
-    if (options.kind() == ImportOptions.Kind.PRICES) {
-      if (5 * jumps > values) {
-        listener.warn(
-            file
-                + " looks like returns, not prices: its numbers often double or halve. Check --kind.");
-      } else if (jumps > 0) {
-        listener.warn(
-            "A price about doubles or halves, or more, in "
-                + Digits.count(jumps, "place")
-                + "; most of all "
-                + largestJumpAt
-                + ". Check for a split that is not adjusted, or a slip.");
-      }
-      return;
+    if (series.rowsNameAssets()
+        && options.columns().isEmpty()
+        && options.ignoreColumns().isEmpty()) {
+      tellOfTotal(assets, listener);
     }
+    if (options.kind() == ImportOptions.Kind.PRICES) {
+      tellOfPrices(file, assets.size(), options, listener);
+    } else {
+      extremes.tell(file, assets, options, listener);
+      tellOfReturns(file, assets, options, listener);
+      if (!series.weighted() && options.probabilityColumn().isEmpty()) {
+        tellOfProbabilities(assets, listener);
+      }
+    }
+  }
+
+  /** A wide table's totals are found before it is read. Any other's assets are known only now. */
+  private void tellOfTotal(List<String> assets, Listener listener) {
+    Total.among(Numbers.columnsOf(firstRows, assets.size())).stream()
+        .limit(1)
+        .forEach(
+            total ->
+                listener.warn(
+                    "%s is the sum of %s, and is taken as an asset too. If it is a total, choose the assets with --columns."
+                        .formatted(
+                            assets.get(total.column()),
+                            Names.some(total.parts().stream().map(assets::get).toList()))));
+  }
+
+  private void tellOfPrices(String file, int assets, ImportOptions options, Listener listener) {
+    if (5 * jumps > rows * assets) {
+      listener.warn(
+          file
+              + " looks like returns, not prices: its numbers often double or halve. Check --kind.");
+    } else if (code != 0 && options.missingMarks().filter(List::isEmpty).isEmpty()) {
+      String written = Extremes.written(code);
+      throw Extremes.codeRefusal(file, written + " takes " + largestJumpAt, written, options);
+    } else if (jumps > 0) {
+      listener.warn(
+          "A price about doubles or halves, or more, in "
+              + Digits.count(jumps, "place")
+              + "; most of all "
+              + largestJumpAt
+              + ". Check for a split that is not adjusted, or a slip.");
+    }
+  }
+
+  private void tellOfReturns(
+      String file, List<String> assets, ImportOptions options, Listener listener) {
     List<String> positive =
         IntStream.range(0, assets.size()).filter(this::isLikePrices).mapToObj(assets::get).toList();
     if (positive.size() == assets.size()) {
       listener.warn(
           file
               + " looks like prices, not returns: its numbers are all positive, and large. Check --kind.");
-    } else if (2 * large > values && !options.percent() && options.groupBy().isEmpty()) {
+    } else if (2 * large > rows * assets.size()
+        && !options.percent()
+        && options.groupBy().isEmpty()) {
       listener.warn(
           "Most returns are beyond 25%. That suits profit and loss; if they are in percent, give --percent.");
     } else if (!positive.isEmpty() && rows > 10) {
@@ -119,10 +179,11 @@ final class Plausibility implements Serializable {
               + Names.some(positive)
               + " look like prices, not returns. Choose the assets with --columns.");
     }
-    for (int asset = 0; asset < sums.length && !weighted && sums.length > 1; asset++) {
-      if (least[asset] >= 0
-          && Math.abs(sums[asset] - 1) < 1e-6
-          && options.probabilityColumn().isEmpty()) {
+  }
+
+  private void tellOfProbabilities(List<String> assets, Listener listener) {
+    for (int asset = 0; asset < sums.length && sums.length > 1; asset++) {
+      if (extremes.least(asset) >= 0 && Math.abs(sums[asset] - 1) < 1e-6) {
         listener.warn(
             assets.get(asset)
                 + " adds up to 1, but is taken as an asset. If it holds probabilities, name it with --probability-column.");
@@ -131,6 +192,6 @@ final class Plausibility implements Serializable {
   }
 
   private boolean isLikePrices(int asset) {
-    return least[asset] > 0 && sums[asset] > LARGE_RETURN * (double) rows;
+    return extremes.least(asset) > 0 && sums[asset] > LARGE_RETURN * (double) rows;
   }
 }

@@ -57,7 +57,7 @@ final class Returns {
       }
     }
     if (!prices) {
-      plausibility.seeReturns(values);
+      plausibility.seeReturns(values, row.label());
     } else if (!recent.isEmpty()) {
       plausibility.seePrices(window.assets(), recent.getLast(), values, row.label());
     }
@@ -128,8 +128,17 @@ final class Returns {
     if (!(Math.abs(value) <= LARGEST)) {
       fault = "which is too large. Correct it.";
     } else if (prices) {
+      String asGap =
+          "If it marks a gap, give " + Extremes.asGap(Extremes.written(value), options) + ".";
+      String asReturns = "If these are returns, give --kind returns.";
+      // A code is a whole number, and a column of returns soon has one that is not above 0.
+      boolean code =
+          (value == Math.rint(value) || Extremes.isNines(value))
+                  && Arrays.stream(row.values()).anyMatch(other -> other > 1)
+              || rows > 20;
       fault =
-          "but a price must be above 0. If these are returns, give --kind returns; if it marks a gap, name it with --missing-marks.";
+          "but a price must be above 0. "
+              + (code ? asGap + " " + asReturns : asReturns + " " + asGap);
     } else {
       fault =
           "but --horizon compounds returns, which cannot be below -1. If they are in percent, give --percent.";

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -30,8 +31,12 @@ public record Desk(Path folder) {
   }
 
   public Ran run(String line) {
+    return run(List.of(line.split(" ")));
+  }
+
+  private Ran run(List<String> line) {
     String[] words =
-        Arrays.stream(line.split(" "))
+        line.stream()
             .filter(word -> !word.isEmpty())
             .map(word -> word.replace("@", folder + "/"))
             .toArray(String[]::new);
@@ -45,6 +50,13 @@ public record Desk(Path folder) {
 
   public Ran succeeds(String line) {
     return exits(0, line);
+  }
+
+  /** Runs a command whose words may have blanks in them. */
+  public Ran succeeds(List<String> words) {
+    Ran ran = run(words);
+    assertThat(ran.exit()).as("%s%n%s", words, ran.err()).isZero();
+    return ran;
   }
 
   /** Runs a line, and checks its exit code and that standard error says these things. */

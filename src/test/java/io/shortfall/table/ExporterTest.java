@@ -116,6 +116,22 @@ class ExporterTest {
   }
 
   @Test
+  void assetsThatLookLikeACounterOrATotalComeBack() throws IOException {
+    Random random = new Random(5);
+    double[][] rows = new double[30][];
+    for (int row = 0; row < rows.length; row++) {
+      double first = random.nextGaussian();
+      double second = random.nextGaussian();
+      rows[row] = new double[] {row, first, second, row + first + second};
+    }
+    List<String> assets = List.of("n", "A", "B", "All");
+    Imported back =
+        Imported.of(Source.of("out.csv", csv(new ArrayScenarios(assets, rows, null))), RETURNS);
+    assertThat(back.assets()).isEqualTo(assets);
+    assertThat(back.rows()).isDeepEqualTo(rows);
+  }
+
+  @Test
   void theTextIsFixedAndHoldsNoFormula() throws IOException {
     // JDK 17 prints 2E23 as 1.9999999999999998E23.
     Scenarios plain =

@@ -5,6 +5,7 @@ import static io.shortfall.table.Imported.RETURNS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortfall.api.ImportOptions.Header;
+import io.shortfall.api.ImportOptions.Missing;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -181,7 +182,7 @@ class LayoutsTest {
   }
 
   @Test
-  void historiesSideBySideMustShareTheirDates() {
+  void historiesSideBySideAreJoinedByDate() {
     String pasted = "Date,A,Date,B~2024-01-12,4,2024-01-12,8~2024-01-15,5,2024-01-15,4~";
     String shifted = pasted.replace("5,2024-01-15", "5,2024-01-16");
     double[][] returns = {{0.25, -0.5}};
@@ -193,8 +194,12 @@ class LayoutsTest {
             shifted.replace("-", ""),
             shifted.replace("Date,A,Date,B", ",A,,B"),
             "A,Date,B,Date~4,2024-01-12,8,2024-01-12~5,2024-01-15,4,2024-01-16~")) {
-      assertThat(Imported.refusal(text, PRICES)).contains("line 3 has two dates", "--label-column");
+      assertThat(Imported.refusal(text, PRICES)).contains("B has no value at 2024-01-15");
+      assertThat(Imported.of(text, PRICES.missing(Missing.CARRY_FORWARD)).rows())
+          .isDeepEqualTo(new double[][] {{0.25, 0}, {0, -0.5}});
     }
+    assertThat(Imported.refusal(shifted.replace("A,Date", "A,Settles"), PRICES))
+        .contains("line 3 has two dates", "--label-column");
     String unrelated =
         "Date,Settles,A,B,Updated~2024-01-12,2024-01-16,4,8,2024-02-01"
             + "~2024-01-15,2024-01-17,5,4,2024-02-01~";

@@ -4,12 +4,16 @@ import static io.shortfall.table.Imported.RETURNS;
 import static io.shortfall.table.Imported.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.Doubles;
 import io.shortfall.api.ImportOptions.Missing;
+import io.shortfall.numeric.Vectors;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +35,37 @@ class NpyTest {
   @Test
   void unsignedNumbersStayPositive() {
     assertThat(Imported.of(npy("|u1", "False", "1,", 200), RETURNS).column(0)).containsExactly(200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<f4", "<f8"})
+  void aCodeIsRefusedUntilItIsNamedAsAMark(String type) {
+    double[] values = {0.0078125, -0.015625, 0.03125, -99.99, 0.015625, -0.0078125, 0.0234375};
+    byte[] file = npy(type, "False", "7,", values);
+    assertThat(refusal(() -> Imported.of(file, RETURNS)))
+        .contains("row 4", "--missing-marks=-99.99 --missing drop-rows");
+    assertThat(
+            Imported.of(file, RETURNS.missingMarks(List.of("-99.99")).missing(Missing.DROP_ROWS))
+                .column(0))
+        .containsExactly(DoubleStream.of(values).filter(value -> value > -1).toArray());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<f4", "<f8"})
+  void columnsAreJudgedByTheirNumbers(String type) {
+    double[] first = Sheet.noise(new Random(1), 30, 100, 9);
+    double[] second = Sheet.noise(new Random(2), 30, 100, 9);
+    double[] byColumn =
+        Doubles.concat(
+            IntStream.range(0, 30).asDoubleStream().toArray(),
+            first,
+            second,
+            Vectors.plus(first, 1, second));
+    byte[] file = npy(type, "True", "30, 4", byColumn);
+    assertThat(Imported.of(file, RETURNS).assets()).containsExactly("A2", "A3");
+    assertThat(Imported.of(file, RETURNS.ignoreColumns(List.of())).assets()).hasSize(4);
+    byte[] matrix = npy(type, "False", "3, 3", 4, 1, 2, 1, 5, 3, 2, 3, 6);
+    assertThat(refusal(() -> Imported.of(matrix, RETURNS))).contains("covariance");
   }
 
   @Test

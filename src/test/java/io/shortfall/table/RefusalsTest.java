@@ -52,7 +52,7 @@ class RefusalsTest {
           Date,A~2024-02-28,1~2024-02-30,2~               | line 3           | not a date
           Date,A~28/02/24,1~31/02/24,2~                   | line 3           | not a date
           Date,A~13/01/2024,1~01/14/2024,2~               | line 3           | not a date
-          Date,A~Jan 5 2024,1~Jna 8 2024,2~Jan 9 2024,3~  | line 3           | among the values
+          Date,A~Jan 5 2024,1~Jna 8 2024,2~Jan 9 2024,3~  | line 3           | not a date
           Date,A,B~2024-01-05,1,2~,3,4~                   | line 3           | date is missing
           Date,A~2024-12-01,1~13/01/2024,2~               | two ways         | --date-format
           Date,A~24/01/15,1~24/01/16,2~24/01/17,3~        | year first       | --date-format

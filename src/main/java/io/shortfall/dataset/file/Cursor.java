@@ -120,9 +120,10 @@ public final class Cursor implements AutoCloseable {
     return column < fields ? places[column] : -1;
   }
 
-  /** Returns the present row with every column, as the reader of people's files would see it. */
-  public Row copy() {
-    Row row = new Row();
+  /**
+   * Fills a row with every column of the present one, as the reader of people's files would see it.
+   */
+  public void copyTo(Row row) {
     row.begin(position());
     for (int column = 0; column < fields; column++) {
       ColumnBatch batch = batches[column];
@@ -133,7 +134,6 @@ public final class Cursor implements AutoCloseable {
       }
     }
     Arrays.stream(partition).forEach(value -> row.add(value, Row.Form.BARE));
-    return row;
   }
 
   /** Returns the number of the piece's rows, or lines if it is text, once there is no next. */

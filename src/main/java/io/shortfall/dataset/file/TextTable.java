@@ -2,6 +2,7 @@ package io.shortfall.dataset.file;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import com.google.common.collect.Iterables;
 import com.google.common.io.ByteStreams;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
@@ -133,6 +134,12 @@ final class TextTable implements TableFile {
     private final long firstLine;
     private final int width = fields.size();
 
+    /** The first name that starts with a letter, and that letter; 0 if there is none. */
+    private final int word =
+        Iterables.indexOf(dialect.namesAsWritten(), name -> name.matches("(?s)\\p{L}.*"));
+
+    private final char initial = word < 0 ? 0 : dialect.namesAsWritten().get(word).charAt(0);
+
     Lines(Piece piece, Grid.Rows rows, long firstLine) {
       super(fields, new int[0], piece);
       this.rows = rows;
@@ -145,12 +152,18 @@ final class TextTable implements TableFile {
         row = cells.line();
         // With one column, an empty line is how Spark writes a null.
         boolean empty = cells.size() <= 1 && cells.isEmpty(0) && width > 1;
-        if (row >= firstLine && !empty) {
+        if (row >= firstLine && !empty && !repeatsNames()) {
           check();
           return true;
         }
       }
       return false;
+    }
+
+    /** Parts that were joined end to end have their names again. Numbers alone may be values. */
+    private boolean repeatsNames() {
+      List<String> names = dialect.namesAsWritten();
+      return initial != 0 && cells.startsWith(word, initial) && cells.texts().equals(names);
     }
 
     private void check() {

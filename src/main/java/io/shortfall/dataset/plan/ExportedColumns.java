@@ -86,6 +86,7 @@ public record ExportedColumns(
             && options.layout().orElse(ImportOptions.Layout.WIDE) == ImportOptions.Layout.WIDE
             && options.groupBy().isEmpty()
             && Stream.of(
+                    options.ignoreColumns().filter(names -> !names.isEmpty()),
                     options.labelColumn(),
                     options.assetColumn(),
                     options.valueColumn(),

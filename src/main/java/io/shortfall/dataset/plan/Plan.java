@@ -51,6 +51,11 @@ public record Plan(
     return values.probability() >= 0;
   }
 
+  @Override
+  public boolean rowsNameAssets() {
+    return layout != Layout.WIDE;
+  }
+
   /** One null in each group would make its first scenario a row of nothing. */
   @Override
   public boolean mayBeHistory() {

@@ -85,9 +85,7 @@ public final class Planner {
     if (layout == Layout.VECTORS) {
       return vectors(listColumn(lists));
     }
-    if (options.ignoreColumns().isPresent()) {
-      throw badInput("--ignore-columns is for --layout vectors. Choose the assets with --columns.");
-    }
+
     if (layout != Layout.LONG
         && listed
         && (options.vectorColumn().isPresent() || !namesColumns())) {
@@ -411,10 +409,25 @@ public final class Planner {
                 + data.title(c)
                 + " holds text such as "
                 + Names.quote(texts.get(0))
-                + ", so it is not plain what a row is. Give --layout wide if it is a scenario,"
-                + " --layout long if it is one value, or --layout vectors if it is a trade.");
+                + ", so it is not plain what a row is. Give "
+                + layouts(roles, c)
+                + ".");
       }
     }
+  }
+
+  /** Returns the three layouts, first the one that fits a table with this column of text best. */
+  private String layouts(Roles roles, int text) {
+    String wide = "--layout wide if it is a scenario";
+    String value = "--layout long if it is one value";
+    String trade = "--layout vectors if it is a trade";
+    List<String> order =
+        roles.labels().contains(text) || roles.labels().isEmpty()
+            ? List.of(trade, wide, value)
+            : roles.assets().size() == 1
+                ? List.of(value, wide, trade)
+                : List.of(wide, value, trade);
+    return order.get(0) + ", " + order.get(1) + ", or " + order.get(2);
   }
 
   private static int[] assetsOf(Roles roles) {

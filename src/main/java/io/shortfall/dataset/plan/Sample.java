@@ -13,7 +13,10 @@ import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.grid.Grid;
 import io.shortfall.table.series.Roles;
+import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -24,32 +27,21 @@ import org.apache.hadoop.fs.FileSystem;
  * The first rows of a dataset, with a cell for each column, from which the columns' roles are
  * found. A row's line is its {@linkplain Dataset#position position}.
  */
-record Sample(Dataset data, List<Row> rows) implements Grid {
+record Sample(Dataset data, FileSystem fs, List<Row> rows) implements Grid {
   private static final int ROWS = 500;
   private static final long CHARACTERS = 2L * Row.MAX_LENGTH;
 
   static Sample of(Dataset data, FileSystem fs) {
-    List<Row> rows = new ArrayList<>();
-    long room = CHARACTERS;
-    try (Cursor cursor =
-        new Cursor(data, fs, IntStream.range(0, data.fields().size()), Listener.SILENT)) {
-      for (int file = 0; file < data.files().size() && rows.size() < ROWS && room > 0; file++) {
-        for (Piece piece : data.pieces(fs, file, Long.MAX_VALUE)) {
-          if (rows.size() < ROWS && room > 0) {
-            cursor.open(piece);
-          }
-          while (rows.size() < ROWS && room > 0 && cursor.next()) {
-            Row row = cursor.copy();
-            rows.add(row);
-            room -= row.length() + 4L * row.size();
-          }
-        }
-      }
+    List<Row> rows;
+    try {
+      rows = new Sample(data, fs, List.of()).head(ROWS, CHARACTERS);
+    } catch (IOException e) {
+      throw data.files().get(0).failure(e);
     }
     if (rows.isEmpty()) {
       throw badInput(data.name() + " has columns but no rows. Check the job that wrote it.");
     }
-    return new Sample(data, rows);
+    return new Sample(data, fs, rows);
   }
 
   /** Returns a column's cells that are not empty. */
@@ -117,9 +109,36 @@ record Sample(Dataset data, List<Row> rows) implements Grid {
     return Roles.of(data.name().replaceFirst("/+$", ""), this, names, seen, options, listener);
   }
 
+  /** Reads all the dataset's rows, in the driver. */
   @Override
   public Rows open() {
-    throw new UnsupportedOperationException("the roles are found from the rows at hand");
+    Cursor cursor = new Cursor(data, fs, IntStream.range(0, data.fields().size()), Listener.SILENT);
+    Deque<Piece> pieces = new ArrayDeque<>();
+    return new Rows() {
+      private int file;
+      private boolean opened;
+
+      @Override
+      public boolean next(Row row) {
+        while (!opened || !cursor.next()) {
+          while (pieces.isEmpty() && file < data.files().size()) {
+            pieces.addAll(data.pieces(fs, file++, Long.MAX_VALUE));
+          }
+          if (pieces.isEmpty()) {
+            return false;
+          }
+          cursor.open(pieces.remove());
+          opened = true;
+        }
+        cursor.copyTo(row);
+        return true;
+      }
+
+      @Override
+      public void close() {
+        cursor.close();
+      }
+    };
   }
 
   @Override

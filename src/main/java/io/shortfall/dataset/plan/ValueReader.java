@@ -152,7 +152,7 @@ final class ValueReader {
   }
 
   private double settle(Cursor row, int column, int item, double number, boolean inPercent) {
-    if (anyMarks && (marks.isGiven(number) || marks.isGivenAsFloat(number))) {
+    if (anyMarks && marks.isStored(number)) {
       return Double.NaN;
     }
     checkSize(row, column, item, number);

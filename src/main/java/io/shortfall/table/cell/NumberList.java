@@ -1,5 +1,8 @@
 package io.shortfall.table.cell;
 
+import io.shortfall.api.ShortfallException;
+import io.shortfall.text.Shell;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -58,11 +61,28 @@ public final class NumberList {
     return commas && (text.indexOf(' ') < 0 || !SPACED.matcher(text).find()) ? ',' : ' ';
   }
 
+  /**
+   * Refuses a table with lists that was given no layout.
+   *
+   * @param top the cells of its first rows, one of which may name the column
+   */
+  public static ShortfallException refusal(String file, List<List<String>> top, int column) {
+    String name =
+        top.stream()
+            .filter(row -> row.size() > column)
+            .findFirst()
+            .map(row -> row.get(column).strip())
+            .filter(text -> text.matches("\\p{L}.{0,59}"))
+            .orElse(Integer.toString(column + 1));
+    return ShortfallException.badInput(
+        file + ", column " + name + " holds lists of numbers. " + advice(name));
+  }
+
   /** Returns the way out for a table with lists that was given no layout. */
   public static String advice(String column) {
     return "Give --layout vectors if a row is a trade, or --layout wide if it is a scenario, with"
         + " --vector-column "
-        + column
+        + Shell.word(column)
         + ".";
   }
 }

@@ -3,6 +3,7 @@ package io.shortfall.table.cell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One row's cells, trimmed. A reader refills it again and again, so that a large file makes no
@@ -80,6 +81,14 @@ public final class Row {
   /** Adds a cell of another row, as it is there. */
   public void add(Row other, int cell) {
     add(other.raw(cell), other.form(cell));
+  }
+
+  /** Returns a row with the same cells, which stays as it is when this one is refilled. */
+  public Row copy() {
+    Row copy = new Row();
+    copy.begin(line);
+    IntStream.range(0, size).forEach(cell -> copy.add(this, cell));
+    return copy;
   }
 
   /** Records that the file ends in this row, with no line end. */

@@ -105,12 +105,7 @@ final class Separators {
     for (int c = 0; c < cells.size() && names.size() > 1 && cells.size() == names.size(); c++) {
       // The line may have been cut in the middle of a number.
       if (NumberList.isOne(cells.get(c).replaceAll("^[\\[{]+|\\D+$", ""))) {
-        throw ShortfallException.badInput(
-            name
-                + ", column "
-                + names.get(c)
-                + " holds lists of numbers. "
-                + NumberList.advice(names.get(c)));
+        throw NumberList.refusal(name, List.of(names), c);
       }
     }
   }

@@ -4,6 +4,7 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.pattern.Quote;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,7 +26,9 @@ final class AssetColumn {
       return only();
     }
     if (given == null) {
-      return layout != null || labels.first() < 0 || !heading.fields().isEmpty() ? -1 : guess();
+      return layout != null || labels.first() < 0 || !heading.fields().isEmpty()
+          ? -1
+          : guess(options);
     }
     if (given.equals(ImportOptions.NONE)) {
       return -1;
@@ -51,17 +54,35 @@ final class AssetColumn {
     return naming.get(Math.max(0, headed));
   }
 
-  /** It takes two signs of three: sorted by asset, a table's first rows repeat no date. */
-  private int guess() {
+  private int guess(ImportOptions options) {
     List<Integer> naming = others().filter(this::couldNameAssets).boxed().toList();
-    if (naming.isEmpty()) {
-      return -1;
-    }
     int headed = Words.ASSET.best(naming.stream().map(heading.top()::text).toList());
-    int at = naming.get(Math.max(0, headed));
+    if (!naming.isEmpty() && showsSigns(naming.get(Math.max(0, headed)), headed >= 0)) {
+      return naming.get(Math.max(0, headed));
+    }
+    Keys keys = new Keys(heading, options);
+    boolean refusesRepeats =
+        labels.dated() && options.repeatedDates() == ImportOptions.RepeatedDates.REFUSE;
+    for (int at : naming) {
+      boolean oneValue = hasOneValue(at) || isQuote(at);
+      if (((oneValue || refusesRepeats) && keys.crossInFirstRows(labels, Labels.of(at)))
+          || (oneValue && keys.crossFurtherDown(labels, Labels.of(at)))) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** A table of one asset, or with pairs that repeat, is long if it has two signs of three. */
+  private boolean showsSigns(int at, boolean headed) {
     boolean repeatedLabels = labels.columns().stream().allMatch(c -> column(c).repeats());
-    int signs = (headed >= 0 ? 1 : 0) + (repeatedLabels ? 1 : 0) + (hasOneValue(at) ? 1 : 0);
-    return signs >= 2 && column(at).repeats() ? at : -1;
+    int signs = (headed ? 1 : 0) + (repeatedLabels ? 1 : 0) + (hasOneValue(at) ? 1 : 0);
+    return signs >= 2 && column(at).repeats();
+  }
+
+  private boolean isQuote(int assets) {
+    int[] rows = column(assets).rowsLikeFirst();
+    return Quote.of(others().mapToObj(c -> heading.numbers(c).in(rows)).toList(), -1).isPresent();
   }
 
   private boolean couldNameAssets(int at) {

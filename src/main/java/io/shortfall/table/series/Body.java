@@ -12,7 +12,6 @@ import io.shortfall.table.grid.Grid;
 import io.shortfall.text.Digits;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +34,12 @@ final class Body implements Closeable {
   private final int[] nameless;
   private final int width;
   private @Nullable Aside aside;
+  private @Nullable Row firstValues;
+
+  /** Where the rows above the first values have come again, since the last values. */
+  private @Nullable Aside header;
+
+  private long parts = 1;
   private boolean newNames;
   private long blanks;
   private long skippedBlanks;
@@ -70,6 +75,14 @@ final class Body implements Closeable {
         if (aside != null) {
           return endAtSecondTable(aside);
         }
+        if (firstValues == null) {
+          firstValues = row.copy();
+        } else if (header != null && startsAgain(firstValues)) {
+          return endAtSecondTable(header);
+        }
+        parts += header == null ? 0 : 1;
+        newNames = false;
+        header = null;
         skippedBlanks += blanks;
         blanks = 0;
         checkWidth();
@@ -93,6 +106,13 @@ final class Body implements Closeable {
     rows.close();
   }
 
+  /** Tells a second table of the same dates from a further part, whose index may start again. */
+  private boolean startsAgain(Row first) {
+    return label >= 0
+        && (layout.labels().dated() || blanks > 0)
+        && Shape.haveSameLabels(row, first);
+  }
+
   private boolean isPlainlyValues() {
     if (!followsValues()) {
       return false;
@@ -102,6 +122,11 @@ final class Body implements Closeable {
 
   /** Tells whether a doubtful row holds values, and keeps track of it if not. */
   private boolean judge() {
+    if (firstValues != null && Shape.repeatsAny(row, layout.heading().preamble())) {
+      newNames = true;
+      header = header == null ? new Aside(row.line(), row.excerpt(), false) : header;
+      return false;
+    }
     if (isTotal()) {
       firstTotal = totals++ == 0 ? row.excerpt() + " in line " + row.line() : firstTotal;
       return false;
@@ -113,11 +138,10 @@ final class Body implements Closeable {
     if (shape.comment() && shape.numbers() < layout.values().length) {
       return false;
     }
-    if (!repeatsNames()
-        && (layout.labels().dated() ? holdsDatedValues(shape) : holdsUndatedValues(shape))) {
+    if (layout.labels().dated() ? holdsDatedValues(shape) : holdsUndatedValues(shape)) {
       return true;
     }
-    newNames |= repeatsNames() || looksLikeNames(shape);
+    newNames |= looksLikeNames(shape);
     if (aside == null) {
       aside = new Aside(row.line(), row.excerpt(), shape.numbers() > 0);
     }
@@ -141,7 +165,21 @@ final class Body implements Closeable {
     // With numbers beside it, a date that is missing or mistyped is a fault, and no note.
     return shape.numbers() > 0
         && aside == null
-        && (row.startsWithDigit(label) || (date.isEmpty() && !shape.keyed()));
+        && (row.startsWithDigit(label)
+            || (date.isEmpty() && !shape.keyed())
+            || isSpelledAsFirst(date));
+  }
+
+  /**
+   * Tells whether a label has words and numbers where the first date has, as an unknown month's
+   * does.
+   */
+  private boolean isSpelledAsFirst(String date) {
+    return firstValues != null && outline(date).equals(outline(layout.labels().text(firstValues)));
+  }
+
+  private static String outline(String date) {
+    return date.replaceAll("[\\p{L}\\p{M}]+\\.?", "a").replaceAll("\\d+", "0");
   }
 
   private boolean holdsUndatedValues(Shape shape) {
@@ -161,8 +199,7 @@ final class Body implements Closeable {
     return label >= 0
         && !layout.labels().dated()
         && followsValues()
-        && !row.text(label).startsWith("#")
-        && !repeatsNames();
+        && !row.text(label).startsWith("#");
   }
 
   /** Tells whether the row comes straight after a row of values, and has a number as that had. */
@@ -180,16 +217,6 @@ final class Body implements Closeable {
     // "Mean" may be a scenario's name, but is no date and no number.
     boolean named = first == label && layout.heading().columns().get(label).isMostlyWords();
     return row.is(first, Words.TOTAL) || (!named && row.is(first, Words.STATISTIC));
-  }
-
-  private boolean repeatsNames() {
-    Row top = layout.heading().top();
-    int last = top.width() - 1;
-    if (last < 0 || !row.text(last).equals(top.text(last))) {
-      return false;
-    }
-    List<String> names = top.texts();
-    return row.texts().equals(names) && Shape.of(row).words() > 0;
   }
 
   private void checkWidth() {
@@ -228,6 +255,12 @@ final class Body implements Closeable {
   }
 
   private boolean end() {
+    if (parts > 1) {
+      listener.note(
+          "The header comes again among the values. The "
+              + parts
+              + " parts are read as one table.");
+    }
     if (skippedBlanks > 0) {
       listener.note("Skipped " + Digits.count(skippedBlanks, "empty row") + " among the values.");
     }

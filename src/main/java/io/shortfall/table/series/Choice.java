@@ -3,10 +3,13 @@ package io.shortfall.table.series;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
+import io.shortfall.text.Shell;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Looks up the columns that options name. */
 public final class Choice {
@@ -43,7 +46,7 @@ public final class Choice {
         throw ShortfallException.badInput("--columns names " + name + " twice. Name it once.");
       }
       if (names.lastIndexOf(names.get(at)) != at) {
-        throw twice(file, name);
+        throw twice(file, name, "Rename one.");
       }
       chosen.add(at);
     }
@@ -54,11 +57,42 @@ public final class Choice {
     Set<String> seen = new HashSet<>();
     for (int at : chosen) {
       if (!seen.add(names.get(at))) {
-        throw twice(file, names.get(at));
+        throw twice(
+            file,
+            names.get(at),
+            "Rename one or, if it is a copy, give --ignore-columns " + (at + 1) + ".");
       }
       checkDecoded(file, names.get(at));
     }
     return chosen;
+  }
+
+  /** Returns some columns as the value of an option: by name where that will do, else by number. */
+  static String argument(List<String> names, List<Integer> columns) {
+    List<String> words = new ArrayList<>();
+    for (int column : columns) {
+      String name = names.get(column);
+      boolean usable =
+          name.matches("[^-,\\p{Cc}][^,\\p{Cc}]{0,59}")
+              && !name.equals(ImportOptions.NONE)
+              && names.indexOf(name) == names.lastIndexOf(name);
+      words.add(usable ? name : Integer.toString(column + 1));
+    }
+    return Shell.word(String.join(",", words));
+  }
+
+  /** Returns the places of the columns that {@code --ignore-columns} names. */
+  static Set<Integer> ignored(String file, List<String> names, ImportOptions options) {
+    Set<Integer> ignored = new TreeSet<>();
+    for (String name : options.ignoreColumns().orElse(List.of())) {
+      int first = column(file, "--ignore-columns", name, names);
+      ignored.add(first);
+      // A ticker's name stands for all of its fields.
+      IntStream.range(first, names.size())
+          .filter(c -> names.get(c).equals(name))
+          .forEach(ignored::add);
+    }
+    return ignored;
   }
 
   public static void checkCount(String file, long assets) {
@@ -95,12 +129,9 @@ public final class Choice {
     }
   }
 
-  private static ShortfallException twice(String file, String name) {
+  private static ShortfallException twice(String file, String name, String advice) {
     return ShortfallException.badInput(
-        file
-            + " has two columns named "
-            + Names.quote(name)
-            + ". Rename one, or leave both out with --columns.");
+        file + " has two columns named " + Names.quote(name) + ". " + advice);
   }
 
   private static ShortfallException unknown(

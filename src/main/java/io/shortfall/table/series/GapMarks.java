@@ -46,7 +46,7 @@ public final class GapMarks implements Serializable {
     return given.contains(text);
   }
 
-  public boolean isGiven(double number) {
+  private boolean isGiven(double number) {
     for (double mark : givenNumbers) {
       if (isNear(number, mark)) {
         return true;
@@ -67,16 +67,24 @@ public final class GapMarks implements Serializable {
     return mark >= 0 || isGiven(number);
   }
 
+  /** Tells, before any reading, whether a number may turn out to be a gap. */
+  boolean mayBeGap(Numeral numeral) {
+    return automatic ? usual(numeral.estimate()) >= 0 : isGiven(numeral.estimate());
+  }
+
   /** Takes in the first reading of other rows. */
   public void add(GapMarks other) {
     Arrays.setAll(seen, mark -> seen[mark] + other.seen[mark]);
     lowest = Math.min(lowest, other.lowest);
   }
 
-  /** Tells whether a number that was stored in 32 bits is one of the user's marks. */
-  public boolean isGivenAsFloat(double number) {
+  /**
+   * Tells whether a number that a binary file stores, in 64 bits or in 32, is one of the user's
+   * marks.
+   */
+  public boolean isStored(double number) {
     for (double mark : givenNumbers) {
-      if (number == (float) mark) {
+      if (isNear(number, mark) || number == (float) mark) {
         return true;
       }
     }

@@ -1,18 +1,20 @@
 package io.shortfall.table.series;
 
+import com.google.common.collect.Iterables;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.Header;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.NumberList;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.TransposedGrid;
+import io.shortfall.table.pattern.Numbers;
 import io.shortfall.text.Digits;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,6 +26,7 @@ import java.util.stream.IntStream;
  * @param firstLine the line of the first values
  * @param top the row of names, with a cell for each column; empty if the table has none
  * @param fields what each column holds, if a second row says so as Yahoo's does; else empty
+ * @param partial whether the table goes on below the rows that {@code columns} were found from
  */
 record Heading(
     String file,
@@ -32,15 +35,13 @@ record Heading(
     long firstLine,
     Row top,
     List<String> fields,
-    List<Column> columns) {
+    List<Column> columns,
+    boolean partial) {
   /** The most rows of names, groups and units. */
   static final int MOST_ROWS = 6;
 
   private static final int HEAD_ROWS = 500;
   private static final Pattern PERCENT = Pattern.compile("(?i)(?<!\\d)%|\\bper ?cent\\b");
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)[(\\[].*|.*[%\\p{Sc}].*|in .*|units?|percent|pct|bps?|points|usd|eur|gbp|jpy|chf|kg|n/?a|-");
 
   static Heading find(String file, Grid grid, ImportOptions options, Listener listener)
       throws IOException {
@@ -48,36 +49,25 @@ record Heading(
     Start start = new Start(head);
     int first = start.find(grid, options.header());
     if (first < 0) {
-      String seen =
-          head.stream()
-              .filter(row -> !row.isBlank())
-              .reduce((a, b) -> b)
-              .map(Row::excerpt)
-              .orElse("empty");
-      throw ShortfallException.badInput(
-          file
-              + " has no rows of numbers"
-              + (head.size() < HEAD_ROWS ? "" : " in its first " + HEAD_ROWS + " lines")
-              + "; the last line read is "
-              + seen
-              + ". Check the export that made it, and --separator. If a cell holds a list of numbers, give --layout and --vector-column.");
+      throw noNumbers(file, head);
     }
     List<Row> sample = sample(start.run(first));
     List<Row> above = options.header() == Header.NO ? List.of() : rowsAbove(head, first);
     int width = Math.max(widest(sample), widest(above));
-    GapMarks marks = new GapMarks(options);
-    List<Column> columns =
-        IntStream.range(0, width).mapToObj(c -> new Column(sample, c, marks)).toList();
+    List<Column> columns = Column.of(sample, width, options);
+    NameRows.Chosen names =
+        new NameRows(columns)
+            .choose(above.stream().map(row -> aligned(row, sample, columns)).toList());
     Heading heading =
         new Heading(
             file,
             grid,
             List.copyOf(head.subList(0, first)),
             head.get(first).line(),
-            new Row(),
-            List.of(),
-            columns);
-    heading = heading.named(above.stream().map(row -> aligned(row, sample, columns)).toList());
+            names.top(),
+            names.fields(),
+            columns,
+            start.end(first) == HEAD_ROWS);
     tellSkipped(heading, listener);
     if (heading.hasDatesAcross() && !(grid instanceof TransposedGrid)) {
       listener.note("The dates run across the top, so each row is an asset.");
@@ -88,11 +78,10 @@ record Heading(
 
   /** Returns the heading of a table whose names are known: a cell for each column, maybe empty. */
   static Heading of(String file, Grid grid, Row names, List<Row> sample, ImportOptions options) {
-    GapMarks marks = new GapMarks(options);
-    List<Column> columns =
-        IntStream.range(0, names.size()).mapToObj(c -> new Column(sample, c, marks)).toList();
+    List<Column> columns = Column.of(sample, names.size(), options);
     Row top = names.width() == 0 ? new Row() : names;
-    return new Heading(file, grid, List.of(), 1, top, List.of(), columns);
+    return new Heading(
+        file, grid, List.of(), 1, top, List.of(), columns, sample.size() >= HEAD_ROWS);
   }
 
   boolean hasNames() {
@@ -130,63 +119,33 @@ record Heading(
   }
 
   private IntStream numeric() {
-    boolean any = columns.stream().anyMatch(Column::hasNumbers);
-    return IntStream.range(0, columns.size())
-        .filter(c -> any ? columns.get(c).hasNumbers() : columns.get(c).isEmpty());
+    return new NameRows(columns).numeric();
   }
 
-  /** Chooses the row of names from the rows just above the values. */
-  private Heading named(List<Row> above) {
-    List<Row> rows =
-        above.stream().filter(row -> numeric().anyMatch(c -> !row.isEmpty(c))).toList();
-    Row fieldRow = rows.stream().filter(this::isFields).findFirst().orElse(null);
-    Row best = null;
-    for (Row row : rows) {
-      if (!row.equals(fieldRow) && (best == null || score(row) >= score(best))) {
-        best = row;
+  Numbers numbers(int column) {
+    return columns.get(column).numbers();
+  }
+
+  /** Returns a column as an option names it: by its heading if that will do, else by its number. */
+  String argument(int column) {
+    return Choice.argument(names(), List.of(column));
+  }
+
+  private static ShortfallException noNumbers(String file, List<Row> head) {
+    List<Row> rows = head.stream().filter(row -> !row.isBlank()).toList();
+    Row last = Iterables.getLast(rows, new Row());
+    for (int cell = 0; cell < last.size(); cell++) {
+      if (NumberList.isOne(last.text(cell))) {
+        return NumberList.refusal(file, rows.stream().map(Row::texts).toList(), cell);
       }
     }
-    if (best != null && fieldRow != null && (!isUnits(best) || Shape.startsWithKeyword(best))) {
-      Row tickers = new Row();
-      tickers.begin(best.line());
-      spread(best).forEach(name -> tickers.add(name, Row.Form.BARE));
-      return new Heading(file, grid, preamble, firstLine, tickers, spread(fieldRow), columns);
-    }
-    Row names = fieldRow != null ? fieldRow : best;
-    // A title's commas spread it over a few columns too.
-    boolean title =
-        names != null
-            && names.filled() < columns.size() / 2.0
-            && names.filled() <= 2
-            && !Shape.startsWithKeyword(names);
-    return names == null || title
-        ? this
-        : new Heading(file, grid, preamble, firstLine, names, fields, columns);
-  }
-
-  private boolean isFields(Row row) {
-    long fitting = numeric().filter(c -> row.is(c, Words.QUOTE) || row.is(c, Words.PRICE)).count();
-    return 2 * fitting > numeric().filter(c -> !row.isEmpty(c)).count();
-  }
-
-  private boolean isUnits(Row row) {
-    return numeric().allMatch(c -> row.isEmpty(c) || UNIT.matcher(row.text(c)).matches());
-  }
-
-  /** Names differ from each other, where groups and units repeat. */
-  private long score(Row row) {
-    long distinct = numeric().filter(c -> !row.isEmpty(c)).mapToObj(row::text).distinct().count();
-    return 4 * distinct + (Shape.startsWithKeyword(row) ? 2 : 0) + (isUnits(row) ? 0 : 1);
-  }
-
-  /** Repeats each name over the empty cells to its right, which a merged cell leaves. */
-  private List<String> spread(Row row) {
-    List<String> names = new ArrayList<>();
-    for (int c = 0; c < columns.size(); c++) {
-      boolean merged = c > 0 && row.isEmpty(c) && columns.get(c).hasNumbers();
-      names.add(merged ? names.get(c - 1) : row.text(c));
-    }
-    return names;
+    return ShortfallException.badInput(
+        file
+            + " has no rows of numbers"
+            + (head.size() < HEAD_ROWS ? "" : " in its first " + HEAD_ROWS + " lines")
+            + "; the last line read is "
+            + (rows.isEmpty() ? "empty" : last.excerpt())
+            + ". Check the export that made it, and --separator.");
   }
 
   private static List<Row> sample(List<Row> run) {

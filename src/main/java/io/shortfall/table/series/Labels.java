@@ -1,14 +1,22 @@
 package io.shortfall.table.series;
 
+import com.google.common.collect.Ordering;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
-import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.DateColumn;
+import io.shortfall.table.cell.DateStyle;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.pattern.Certainty;
+import io.shortfall.table.pattern.Counting;
+import io.shortfall.table.pattern.Numbers;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that say which row a row is: usually one, but a date may be spread over several.
@@ -17,6 +25,11 @@ import java.util.stream.IntStream;
  */
 record Labels(List<Integer> columns, String joint, boolean dated) {
   private static final Labels NONE = new Labels(List.of(), "", false);
+
+  /** Returns one column as labels that are no dates. */
+  static Labels of(int column) {
+    return new Labels(List.of(column), "", false);
+  }
 
   static Labels find(Heading heading, ImportOptions options) {
     String given = options.labelColumn().orElse(null);
@@ -31,7 +44,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
       boolean dates = cells.isDates() || cells.couldBeDates();
       return new Labels(List.of(column), "", dates || options.dateFormat().isPresent());
     }
-    Labels dates = findDates(heading);
+    Labels dates = findDates(heading, options);
     if (dates.dated) {
       // An export's labels come back as they were, in their order, even if they are dates.
       boolean names =
@@ -42,7 +55,16 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     if (names < 0 && options.dateFormat().isPresent()) {
       names = 0;
     }
-    return names < 0 ? NONE : new Labels(List.of(names), "", options.dateFormat().isPresent());
+    if (names < 0) {
+      return NONE;
+    }
+    Column cells = heading.columns().get(names);
+    boolean years =
+        cells.isCounts()
+            && cells.couldBeDates()
+            && !isIndex(heading, names)
+            && !isExported(heading, names);
+    return new Labels(List.of(names), "", years || options.dateFormat().isPresent());
   }
 
   /** Tells whether a column only counts the rows, or is a part of their date. */
@@ -81,7 +103,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     };
   }
 
-  private static Labels findDates(Heading heading) {
+  private static Labels findDates(Heading heading, ImportOptions options) {
     List<Column> columns = heading.columns();
     Row top = heading.top();
     int at = where(heading, c -> columns.get(c).isDates() && top.is(c, Words.DATE));
@@ -89,6 +111,9 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
       at = where(heading, c -> columns.get(c).isDates());
     }
     Labels parts = findCalendar(heading);
+    if (at < 0 && !parts.dated && Screening.isOn(heading, options)) {
+      parts = datesByNumbers(heading);
+    }
     if (at < 0 && parts.dated) {
       return parts;
     }
@@ -122,6 +147,68 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     return parts.size() > 1 ? new Labels(parts, "-", true) : NONE;
   }
 
+  /** Finds a year, a month and perhaps a day in the first columns, or months written as 2023.09. */
+  private static Labels datesByNumbers(Heading heading) {
+    int first = firstUsed(heading);
+    List<List<Integer>> orders =
+        List.of(
+            List.of(0, 1, 2),
+            List.of(2, 1, 0),
+            List.of(2, 0, 1),
+            List.of(0, 1),
+            List.of(1, 0),
+            List.of(0));
+    for (List<Integer> order : orders) {
+      List<Integer> parts = order.stream().map(part -> first + part).toList();
+      if (first + parts.size() < heading.columns().size() && areParts(heading, parts)) {
+        Labels labels = new Labels(parts, "-", true);
+        List<LocalDate> days = labels.days(heading, DateStyle.YMD);
+        // Cash may pass for months too, but then it leaps by years from row to row.
+        if (days.size() > 12
+            && Math.abs(days.get(0).getYear() - days.get(days.size() - 1).getYear())
+                <= days.size() / 4 + 1
+            && (Ordering.natural().isStrictlyOrdered(days)
+                || Ordering.natural().reverse().isStrictlyOrdered(days))) {
+          return labels;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  private static boolean areParts(Heading heading, List<Integer> parts) {
+    Column year = heading.columns().get(parts.get(0));
+    return Counting.isYears(year.numbers())
+        && (parts.size() == 1
+            ? !year.numbers().isWhole()
+            : year.repeats()
+                && parts.stream().allMatch(part -> heading.columns().get(part).isCounts()));
+  }
+
+  /** Returns the label of each of the first rows. */
+  List<String> texts(Heading heading) {
+    return heading.columns().get(0).rows().stream().map(this::text).toList();
+  }
+
+  /** Returns the day of each of the first rows, or none if the labels do not tell. */
+  List<LocalDate> days(Heading heading, @Nullable DateStyle given) {
+    List<String> texts = dated ? texts(heading) : List.of();
+    if (texts.isEmpty()) {
+      return List.of();
+    }
+    try {
+      DateColumn column = new DateColumn(given, texts.get(0));
+      texts.forEach(text -> column.see(text, () -> "the first rows"));
+      DateStyle style = column.decide().style();
+      return texts.stream()
+          .map(text -> Objects.requireNonNull(style.read(text)).local().toLocalDate())
+          .toList();
+    } catch (ShortfallException unsettled) {
+      // The reading of the whole file settles it, or says where the fault is.
+      return List.of();
+    }
+  }
+
   /**
    * 20240108 and 202401 speak for themselves; 2024 and 45299 could be prices, and need a heading.
    */
@@ -140,7 +227,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     boolean unnamed = heading.hasNames() && heading.top().isEmpty(at);
     boolean others = heading.columns().stream().filter(Column::hasNumbers).count() > 1;
     boolean clear = digits == 6 || (unnamed && (digits != 4 || column.isEvenlySpaced()));
-    return others && (digits == 8 || (clear && column.isMonotonic()));
+    return others && (digits == 8 || (clear && column.numbers().isMonotonic()));
   }
 
   private static int findNames(Heading heading, ImportOptions options) {
@@ -160,39 +247,34 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     if (at >= 0 || column.isMostlyWords() || isExported(heading, first)) {
       return at >= 0 ? at : first;
     }
-    if (options.columns().isEmpty()
-        && columns.size() > first + 1
-        && mayBeIndex(heading, column, options)) {
-      throw ShortfallException.badInput(
-          heading.file()
-              + ": "
-              + heading.describe(first)
-              + " ("
-              + Names.some(column.texts().subList(0, 3))
-              + ", ...) may number or date the rows, or be an asset. Give --label-column "
-              + (top.isEmpty(first) ? Integer.toString(first + 1) : top.text(first))
-              + " if it labels them, or --label-column none if it is an asset.");
-    }
-    return -1;
+    boolean prices = options.kind() == ImportOptions.Kind.PRICES;
+    boolean counts = Counting.of(column.numbers(), List.of(), prices) == Certainty.PLAIN;
+    boolean rises = counts && column.numbers().at(0) == column.numbers().least();
+    boolean others =
+        columns.stream().skip(first + 1L).anyMatch(other -> !other.numbers().isMonotonic());
+    return rises && others && Screening.isOn(heading, options) ? first : -1;
   }
 
-  /** Tells whether whole numbers under an unknown heading run too regularly to be trusted. */
-  private static boolean mayBeIndex(Heading heading, Column column, ImportOptions options) {
-    int rows = column.texts().size();
-    if (rows < 3 || !column.isCounts() || !column.isMonotonic() || column.repeats()) {
-      return false;
-    }
-    boolean many = rows >= 8;
-    return column.isRowNumbers()
-        || (many && options.kind() == ImportOptions.Kind.RETURNS)
-        || ((many || !heading.hasNames()) && column.couldBeDates());
+  /** Tells whether the first column may count or date a table that is too short to show it. */
+  static boolean mayBeIndex(Heading heading, int at) {
+    Column column = heading.columns().get(at);
+    int rows = column.numbers().count();
+    return at == firstUsed(heading)
+        && rows >= 3
+        && column.isCounts()
+        && column.numbers().isMonotonic()
+        && !column.repeats()
+        && (column.isRowNumbers()
+            || ((rows >= Numbers.FEW_ROWS || !heading.hasNames())
+                && column.couldBeDates()
+                && !Counting.accrues(column.numbers())));
   }
 
   private static boolean isExported(Heading heading, int at) {
     return heading.top().text(at).equals("scenario") && !heading.top().isLiteral(at);
   }
 
-  private static int firstUsed(Heading heading) {
+  static int firstUsed(Heading heading) {
     return Math.max(
         0, where(heading, c -> !heading.columns().get(c).isEmpty() || !heading.top().isEmpty(c)));
   }

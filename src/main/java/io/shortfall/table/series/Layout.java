@@ -4,10 +4,14 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
-import io.shortfall.table.cell.NumberList;
+import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.grid.Grid;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Each column's role.
@@ -26,8 +30,9 @@ record Layout(
 
   static Layout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
+    RowKind kind = new RowKind(heading, labels, options);
     if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
-      checkLists(heading);
+      kind.checkLists();
     }
     checkOrder(heading, labels, options, listener);
     int probability = probabilityColumn(heading, options, listener);
@@ -40,26 +45,36 @@ record Layout(
         (mayHoldValues(heading, c, options) ? numeric : others).add(c);
       }
     }
-    checkNamed(heading, numeric, options);
-    List<String> assets = List.of();
-    List<Integer> values;
-    if (assetColumn >= 0) {
-      values = new ArrayList<>(List.of(valueColumn(heading, numeric, options, listener)));
-    } else {
-      List<String> names = assetNames(heading, numeric, options, listener);
-      labels.columns().forEach(column -> names.set(column, ""));
-      numeric.removeIf(column -> names.get(column).isEmpty());
-      tellSkipped(heading, options.columns().isEmpty() ? others : List.of(), listener);
-      values = Choice.assets(heading.file(), names, numeric, options);
-      values.remove((Object) probability);
-      Choice.checkCount(heading.file(), values.size());
-      assets = values.stream().map(names::get).toList();
+    ValueChoice choice = new ValueChoice(heading, labels, numeric, others, options, listener);
+    if (assetColumn < 0 && Screening.isOn(heading, options)) {
+      kind.check(choice.numeric());
     }
-    if (probability >= 0) {
-      values.add(probability);
-    }
-    int[] columns = values.stream().mapToInt(Integer::intValue).toArray();
-    return new Layout(heading, labels, assetColumn, assets, columns, probability >= 0);
+    ValueChoice.Values chosen =
+        assetColumn >= 0 ? choice.ofLong(assetColumn) : choice.ofWide(probability);
+    int[] columns =
+        IntStream.concat(
+                chosen.columns().stream().mapToInt(c -> c),
+                IntStream.of(probability).filter(c -> c >= 0))
+            .toArray();
+    return new Layout(heading, labels, assetColumn, chosen.assets(), columns, probability >= 0);
+  }
+
+  /** Returns the layout of this table's values as rows of date, asset and value. */
+  Layout stacked(Grid grid, ImportOptions options) throws IOException {
+    Row names = new Row();
+    Stream.of("date", "asset", "value").forEach(name -> names.add(name, Row.Form.BARE));
+    List<Column> columns = Column.of(grid.head(1, Row.MAX_LENGTH), names.size(), options);
+    var top =
+        new Heading(
+            heading.file(),
+            grid,
+            heading.preamble(),
+            heading.firstLine(),
+            names,
+            List.of(),
+            columns,
+            true);
+    return new Layout(top, new Labels(List.of(0), "", true), 1, List.of(), new int[] {2}, false);
   }
 
   boolean isLong() {
@@ -85,22 +100,6 @@ record Layout(
     return (unlabelled && headed) || !Labels.isIndex(heading, at);
   }
 
-  /** Rows with lists and no dates are likely trades, whose other numbers are no scenarios. */
-  private static void checkLists(Heading heading) {
-    for (int c = 0; c < heading.columns().size(); c++) {
-      Column column = heading.columns().get(c);
-      if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
-        throw ShortfallException.badInput(
-            heading.file()
-                + ", "
-                + heading.describe(c)
-                + " holds lists of numbers. "
-                + NumberList.advice(heading.top().isEmpty(c) ? "" + (c + 1) : heading.top().text(c))
-                + " If other columns hold the assets, name those with --columns.");
-      }
-    }
-  }
-
   /** Without dates nothing shows that prices are newest first, which would invert every return. */
   private static void checkOrder(
       Heading heading, Labels labels, ImportOptions options, Listener listener) {
@@ -124,7 +123,7 @@ record Layout(
       if (prices) {
         throw ShortfallException.badInput(
             fault
-                + "Write them as 2024-01-31, give --date-format or, if the rows are oldest first, --label-column none.");
+                + "If the rows are oldest first, give --label-column none. Else write them as 2024-01-31, or give their order with --date-format.");
       }
       listener.warn(fault + "They are kept as labels, in the file's order.");
     } else if (first >= 0) {
@@ -152,77 +151,5 @@ record Layout(
       }
     }
     return -1;
-  }
-
-  private static int valueColumn(
-      Heading heading, List<Integer> numeric, ImportOptions options, Listener listener) {
-    Choice.checkCount(heading.file(), Math.min(1, numeric.size()));
-    List<String> fields =
-        numeric.stream()
-            .map(c -> heading.hasNames() ? heading.top().text(c) : Integer.toString(c + 1))
-            .toList();
-    return numeric.get(Quotes.field(heading.file(), fields, options, listener));
-  }
-
-  private static List<String> assetNames(
-      Heading heading, List<Integer> numeric, ImportOptions options, Listener listener) {
-    if (heading.hasNames() && !numeric.isEmpty()) {
-      return Quotes.assets(heading, numeric, options, listener);
-    }
-    List<String> names = new ArrayList<>(heading.names());
-    for (int at = 0; at < numeric.size(); at++) {
-      names.set(numeric.get(at), "A" + (at + 1));
-    }
-    if (!numeric.isEmpty()) {
-      listener.note(
-          "There is no row of names, so the assets are called A1 to A" + numeric.size() + ".");
-    }
-    return names;
-  }
-
-  /** Numbers past the last name are left to {@link Body}, which can say in which line. */
-  private static void checkNamed(Heading heading, List<Integer> numeric, ImportOptions options) {
-    for (int column : numeric) {
-      if (heading.hasNames()
-          && heading.top().isEmpty(column)
-          && column < heading.top().width()
-          && options.columns().isEmpty()) {
-        throw ShortfallException.badInput(
-            heading.grid().place(heading.top().line())
-                + ": "
-                + heading.describe(column)
-                + " has numbers but no name. Name it, choose the assets with --columns, or give --label-column "
-                + (column + 1)
-                + ".");
-      }
-    }
-  }
-
-  private static void tellSkipped(Heading heading, List<Integer> skipped, Listener listener) {
-    for (int column : skipped) {
-      Column cells = heading.columns().get(column);
-      String example = cells.texts().stream().findFirst().orElse("");
-      if (!cells.isMostlyWords()) {
-        listener.note(
-            "Skipped " + heading.describe(column) + ", which only numbers or dates the rows.");
-      } else if (Words.key(heading.top().text(column)).matches("vol|volume")) {
-        listener.note("Skipped " + heading.describe(column) + ", which holds volumes.");
-      } else if (example.matches("[^\\p{L}\\d]*\\d[\\d.,' ]*[.,]\\d+\\D{0,6}")) {
-        throw ShortfallException.badInput(
-            heading.file()
-                + ", "
-                + heading.describe(column)
-                + ": "
-                + Names.quote(example)
-                + " is not a number. Write plain numbers there, or leave it out with --columns.");
-      } else {
-        listener.warn(
-            "Skipped "
-                + heading.describe(column)
-                + ", which holds text such as "
-                + Names.quote(example)
-                + ".");
-      }
-    }
   }
 }

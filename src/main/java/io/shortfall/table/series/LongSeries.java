@@ -44,14 +44,11 @@ final class LongSeries implements Series {
       throws IOException {
     layout = spellings.layout();
     rowsRead = spellings.rows();
-    repeats = new Repeats(options.repeatedDates(), listener);
+    repeats = new Repeats(layout, options, listener);
     entries = new Sorter(MASS + 1, tempFiles, Sorter.MEMORY);
     wanted = new Names(options.columns().stream().map(String::strip).toList());
     all = options.columns().isEmpty();
-    listener.note(
-        "The table is long: "
-            + layout.heading().describe(layout.assetColumn())
-            + " names each row's asset.");
+
     spellings.read(this::enter);
     if (found.isEmpty() && others.isEmpty()) {
       throw ShortfallException.badInput(
@@ -78,6 +75,11 @@ final class LongSeries implements Series {
   @Override
   public boolean weighted() {
     return layout.weighted();
+  }
+
+  @Override
+  public boolean rowsNameAssets() {
+    return true;
   }
 
   @Override
@@ -170,10 +172,7 @@ final class LongSeries implements Series {
     rowsUsed += lines[slot] == 0 ? 1 : 0;
     if (lines[slot] == 0
         || repeats.replaces(
-            layout.place(entry.line()),
-            assets.get(slot) + " at " + entry.label(),
-            lines[slot],
-            "")) {
+            layout.place(entry.line()), assets.get(slot) + " at " + entry.label(), lines[slot])) {
       row.values()[slot] = entry.values()[VALUE];
       lines[slot] = entry.line();
     }

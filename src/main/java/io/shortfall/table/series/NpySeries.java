@@ -1,24 +1,31 @@
 package io.shortfall.table.series;
 
+import com.google.common.primitives.Ints;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.host.DiskOutput;
 import io.shortfall.table.grid.Input;
+import io.shortfall.table.pattern.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A NumPy array with a row for each scenario. Its columns are called A1 to An; NaN is a gap. */
 final class NpySeries implements Series {
+  private static final int FIRST_ROWS = 500;
+  private static final int FIRST_VALUES = 1 << 20;
   private static final int CHUNK_BYTES = 1 << 20;
   private static final int COLUMN_CHUNK_BYTES = 16 << 20;
   private static final List<String> FOR_TABLES =
@@ -68,9 +75,14 @@ final class NpySeries implements Series {
             .filter(name -> !name.equals(ImportOptions.NONE))
             .map(name -> Choice.column(file, "--probability-column", name, names))
             .orElse(-1);
-    List<Integer> chosen =
-        Choice.assets(file, names, IntStream.range(0, names.size()).boxed().toList(), options);
+    Set<Integer> ignored = Choice.ignored(file, names, options);
+    List<Integer> usual =
+        IntStream.range(0, names.size()).filter(c -> !ignored.contains(c)).boxed().toList();
+    List<Integer> chosen = Choice.assets(file, names, usual, options);
     chosen.remove((Object) probability);
+    if (Screening.isOn(options) && !chosen.isEmpty()) {
+      chosen = screen(names, chosen, options, listener);
+    }
     Choice.checkCount(file, chosen.size());
     assets = chosen.stream().map(names::get).toList();
     if (probability >= 0) {
@@ -82,6 +94,28 @@ final class NpySeries implements Series {
           file
               + " has more columns than rows. Each column is taken as an asset; if they are scenarios, save array.T.");
     }
+  }
+
+  private List<Integer> screen(
+      List<String> names, List<Integer> chosen, ImportOptions options, Listener listener)
+      throws IOException {
+    List<double[]> rows = new ArrayList<>();
+    long count = Math.min(header.rows(), Math.min(FIRST_ROWS, FIRST_VALUES / chosen.size()));
+    read(count, Ints.toArray(chosen), 0, row -> rows.add(row.values().clone()));
+    List<Numbers> numbers = Numbers.columnsOf(rows, chosen.size());
+    if (header.rows() == header.columns() && options.layout().isEmpty()) {
+      RowKind.checkCovariances(input.name(), numbers, false);
+    }
+    Screening screening =
+        new Screening(
+            input.name(),
+            names,
+            c -> numbers.get(Collections.binarySearch(chosen, c)),
+            chosen,
+            options,
+            listener);
+    screening.counts(List.of(), true, column -> null);
+    return screening.finish(List.of());
   }
 
   @Override
@@ -111,8 +145,14 @@ final class NpySeries implements Series {
 
   @Override
   public void replay(Consumer<Observation> consumer) throws IOException {
+    read(header.rows(), columns, percent ? assets.size() : 0, consumer);
+  }
+
+  /** Gives some columns of the first {@code count} rows, of which the first few are in percent. */
+  private void read(long count, int[] columns, int percents, Consumer<Observation> consumer)
+      throws IOException {
     if (header.fortran()) {
-      replayByColumn(consumer);
+      readByColumn(count, columns, percents, consumer);
       return;
     }
     int rowBytes = header.columns() * header.size();
@@ -120,14 +160,14 @@ final class NpySeries implements Series {
     ByteBuffer bytes = ByteBuffer.allocate(chunk * rowBytes).order(header.order());
     try (InputStream in = input.open()) {
       NpyHeader.read(input.name(), in);
-      for (long first = 0; first < header.rows(); first += chunk) {
-        int rows = (int) Math.min(chunk, header.rows() - first);
+      for (long first = 0; first < count; first += chunk) {
+        int rows = (int) Math.min(chunk, count - first);
         if (in.readNBytes(bytes.array(), 0, rows * rowBytes) < rows * rowBytes) {
           throw wrongLength();
         }
-        give(bytes, first, rows, header.columns(), columns, consumer);
+        give(bytes, first, rows, header.columns(), columns, percents, consumer);
       }
-      if (in.read() >= 0) {
+      if (count == header.rows() && in.read() >= 0) {
         throw wrongLength();
       }
     }
@@ -141,7 +181,8 @@ final class NpySeries implements Series {
   /**
    * Fortran order, as pandas saves it, has each column in one piece: that needs a file to seek in.
    */
-  private void replayByColumn(Consumer<Observation> consumer) throws IOException {
+  private void readByColumn(long count, int[] columns, int percents, Consumer<Observation> consumer)
+      throws IOException {
     if (copy == null) {
       copy = input.tempFiles().file();
       try (InputStream in = input.open();
@@ -153,17 +194,17 @@ final class NpySeries implements Series {
       }
     }
     int size = header.size();
-    int chunk = (int) Math.min(header.rows(), COLUMN_CHUNK_BYTES / (columns.length * size));
+    int chunk = (int) Math.min(count, COLUMN_CHUNK_BYTES / (columns.length * size));
     ByteBuffer bytes = ByteBuffer.allocate(chunk * columns.length * size).order(header.order());
     int[] starts = IntStream.range(0, columns.length).map(at -> at * chunk).toArray();
     try (RandomAccessFile file = new RandomAccessFile(copy.toFile(), "r")) {
-      for (long first = 0; first < header.rows(); first += chunk) {
-        int rows = (int) Math.min(chunk, header.rows() - first);
+      for (long first = 0; first < count; first += chunk) {
+        int rows = (int) Math.min(chunk, count - first);
         for (int at = 0; at < columns.length; at++) {
           file.seek((columns[at] * header.rows() + first) * size);
           file.readFully(bytes.array(), starts[at] * size, rows * size);
         }
-        give(bytes, first, rows, 1, starts, consumer);
+        give(bytes, first, rows, 1, starts, percents, consumer);
       }
     }
   }
@@ -175,13 +216,13 @@ final class NpySeries implements Series {
       int rows,
       int stride,
       int[] starts,
+      int percents,
       Consumer<Observation> consumer) {
     double[] values = new double[starts.length];
-    int percents = percent ? assets.size() : 0;
     for (int row = 0; row < rows; row++) {
       for (int at = 0; at < values.length; at++) {
         double number = header.number(bytes, row * stride + starts[at]);
-        values[at] = marks.isGiven(number) ? Double.NaN : at < percents ? number / 100 : number;
+        values[at] = marks.isStored(number) ? Double.NaN : at < percents ? number / 100 : number;
       }
       consumer.accept(new Observation(first + row, first + row + 1, "", values));
     }

@@ -1,11 +1,20 @@
 package io.shortfall.table.series;
 
+import com.google.common.primitives.Ints;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.grid.Grid;
+import io.shortfall.table.grid.StackedGrid;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -30,26 +39,73 @@ final class OtherDates {
     return columns.length > 0;
   }
 
-  /** Refuses a row whose histories are at different dates. */
+  /**
+   * Returns the histories as one long table, if they are plainly blocks with dates of their own,
+   * and those differ anywhere.
+   */
+  Optional<Grid> stacked() throws IOException {
+    Heading heading = layout.heading();
+    int first = layout.labels().first();
+    Function<Integer, String> title = c -> Words.key(heading.top().text(c)).replaceAll("\\d", "");
+    boolean blocks =
+        exist()
+            && !layout.weighted()
+            && layout.labels().columns().size() == 1
+            && Arrays.stream(columns)
+                .allMatch(
+                    c -> !heading.fields().isEmpty() || title.apply(c).equals(title.apply(first)));
+    if (!blocks || !differ()) {
+      return Optional.empty();
+    }
+    NavigableSet<Integer> dates = new TreeSet<>(Ints.asList(columns));
+    dates.add(first);
+    boolean datesLead =
+        IntStream.range(0, first)
+            .noneMatch(c -> heading.columns().get(c).hasNumbers() && !Labels.isIndex(heading, c));
+    int[] owners =
+        Arrays.stream(layout.values())
+            .map(
+                value ->
+                    Objects.requireNonNullElse(
+                        datesLead ? dates.lower(value) : dates.higher(value), first))
+            .toArray();
+    return Optional.of(
+        new StackedGrid(
+            heading.grid(), heading.firstLine(), layout.assets(), owners, layout.values()));
+  }
+
+  private boolean differ() throws IOException {
+    try (Grid.Rows rows = layout.heading().grid().open()) {
+      for (Row row = new Row(); rows.next(row); ) {
+        if (row.line() >= layout.heading().firstLine() && differing(row) >= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int differing(Row row) {
+    String date = row.text(layout.labels().first());
+    return Arrays.stream(columns)
+        .filter(c -> !row.isEmpty(c) && !row.text(c).equals(date))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Refuses a row with two dates, where it is not plain which values each is for. */
   void check(Row row) {
     int first = layout.labels().first();
-    for (int column : columns) {
-      if (!row.isEmpty(column) && !row.text(column).equals(row.text(first))) {
-        throw ShortfallException.badInput(
-            layout.place(row.line())
-                + " has two dates, "
-                + Names.quote(row.text(first))
-                + " and, in column "
-                + (column + 1)
-                + ", "
-                + Names.quote(row.text(column))
-                + ", so its values may be of different days. Line them up, or stack them as"
-                + " date,asset,value. If column "
-                + (first + 1)
-                + " dates them all, give --label-column "
-                + (first + 1)
-                + ".");
-      }
+    int other = exist() ? differing(row) : -1;
+    if (other >= 0) {
+      throw ShortfallException.badInput(
+          "%s has two dates, %s and, in column %s, %s, so its values may be of different days. If column %s dates them all, give --label-column %5$s. If each dates the values beside it, head them alike."
+              .formatted(
+                  layout.place(row.line()),
+                  Names.quote(row.text(first)),
+                  other + 1,
+                  Names.quote(row.text(other)),
+                  first + 1));
     }
   }
 

@@ -87,6 +87,6 @@ public record Roles(
 
   /** Returns the name of the asset whose prices a file holds: the file's, without its endings. */
   public static String assetOf(String file) {
-    return Quotes.stem(file);
+    return Fields.stem(file);
   }
 }

@@ -6,6 +6,7 @@ import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.grid.TempFiles;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -41,10 +42,21 @@ public interface Series extends SeriesColumns {
       throws IOException {
     Heading heading = Heading.find(file, grid, options, listener);
     Layout layout = Layout.of(heading, options, listener);
+    Optional<Grid> stacked = new OtherDates(layout, options).stacked();
+    if (stacked.isPresent()) {
+      listener.note("The histories side by side have dates of their own, and are joined by date.");
+      var spellings = new Spellings(layout.stacked(stacked.get(), options), options, listener);
+      return new LongSeries(spellings, options.columns(layout.assets()), tempFiles, listener);
+    }
     Spellings spellings = new Spellings(layout, options, listener);
-    return layout.isLong()
-        ? new LongSeries(spellings, options, tempFiles, listener)
-        : new WideSeries(spellings, options, tempFiles, listener);
+    if (!layout.isLong()) {
+      return new WideSeries(spellings, options, tempFiles, listener);
+    }
+    listener.note(
+        "The table is long: "
+            + heading.describe(layout.assetColumn())
+            + " names each row's asset.");
+    return new LongSeries(spellings, options, tempFiles, listener);
   }
 
   /** Returns the number of the file's rows of values. */

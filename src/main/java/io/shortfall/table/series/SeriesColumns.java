@@ -14,6 +14,11 @@ public interface SeriesColumns {
     return true;
   }
 
+  /** Tells whether the table names each row's asset, and has no column for each. */
+  default boolean rowsNameAssets() {
+    return false;
+  }
+
   /** Returns what messages call the row's place. */
   String place(Observation row);
 }

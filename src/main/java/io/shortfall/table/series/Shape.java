@@ -4,6 +4,8 @@ import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How many cells of each sort a row has.
@@ -46,6 +48,27 @@ record Shape(
   static boolean startsWithKeyword(Row row) {
     int first = row.first();
     return row.is(first, Words.DATE) || row.is(first, Words.SCENARIO) || row.is(first, Words.ASSET);
+  }
+
+  /**
+   * Tells whether a row with words in it is one of these over again, as joined parts' headers are.
+   */
+  static boolean repeatsAny(Row row, List<Row> above) {
+    return above.stream()
+        .anyMatch(
+            other ->
+                other.width() == row.width()
+                    && other.text(0).equals(row.text(0))
+                    && other.texts().equals(row.texts())
+                    && of(row).words + of(row).dates > 0);
+  }
+
+  /** Tells whether two rows agree in their first cells, and in all that are no numbers. */
+  static boolean haveSameLabels(Row one, Row other) {
+    Numeral numeral = new Numeral();
+    return IntStream.range(0, one.width())
+        .filter(cell -> cell == one.first() || numeral.read(one, cell) == Numeral.Kind.TEXT)
+        .allMatch(cell -> one.text(cell).equals(other.text(cell)));
   }
 
   int filled() {

@@ -147,7 +147,12 @@ final class Spellings {
             layout.place(row.line(), column)
                 + ": "
                 + Names.quote(row.text(column))
-                + " is not a number. Correct it, leave the column out with --columns or, if it marks a gap, name it with --missing-marks.");
+                + " is not a number. Correct it or, if it marks a gap, name it with --missing-marks."
+                + (layout.isLong()
+                    ? ""
+                    : " If the column is no asset, give --ignore-columns "
+                        + layout.heading().argument(column)
+                        + "."));
       }
     }
   }

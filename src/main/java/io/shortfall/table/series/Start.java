@@ -5,6 +5,7 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.grid.Grid;
+import io.shortfall.table.pattern.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,16 +36,38 @@ final class Start {
 
   /** Returns the rows of values from this one down to whatever ends them. */
   List<Row> run(int first) {
-    return IntStream.range(first, end(first)).filter(this::isData).mapToObj(head::get).toList();
+    return IntStream.range(first, end(first))
+        .filter(at -> isData(at) && !repeatsTop(at, first))
+        .mapToObj(head::get)
+        .toList();
   }
 
-  private int end(int first) {
+  /** Returns the place after the last row of the table that starts here. */
+  int end(int first) {
     int end = first;
     while (end < head.size()
-        && (isData(end) || head.get(end).isBlank() || shapes.get(end).comment())) {
+        && (isData(end)
+            || head.get(end).isBlank()
+            || shapes.get(end).comment()
+            || opensPart(end, first))) {
       end++;
     }
     return end;
+  }
+
+  /** Tells whether a row is of a further part's header, and not of a table for the same dates. */
+  private boolean opensPart(int at, int first) {
+    int next = at;
+    while (next < head.size() && (head.get(next).isBlank() || repeatsTop(next, first))) {
+      next++;
+    }
+    return next > at
+        && next < head.size()
+        && !Shape.haveSameLabels(head.get(next), head.get(first));
+  }
+
+  private boolean repeatsTop(int at, int first) {
+    return Shape.repeatsAny(head.get(at), head.subList(0, first));
   }
 
   private boolean isData(int at) {
@@ -118,7 +141,9 @@ final class Start {
     if (top.counts() < top.numbers() || top.dates() > 0 || top.numbers() == 0) {
       return false;
     }
-    if (top.words() > below.words() || row.first() > head.get(second).first()) {
+    if (countsColumns(row, top, below)
+        || top.words() > below.words()
+        || row.first() > head.get(second).first()) {
       return true;
     }
     if (top.words() > 0 || below.counts() > 0 || isLike(row, head.get(second))) {
@@ -136,6 +161,16 @@ final class Start {
             + ": "
             + row.excerpt()
             + " may be the assets' names or the first values. Say which with --header yes or no.");
+  }
+
+  /** Tells whether a row is a name and then 1, 2, 3, where the row below has values. */
+  private static boolean countsColumns(Row row, Shape top, Shape below) {
+    int first = row.width() - top.counts();
+    int origin = row.text(first).equals("0") ? 0 : 1;
+    return top.keyed()
+        && top.counts() >= (below.counts() == 0 ? 3 : Numbers.FEW_ROWS)
+        && IntStream.range(first, row.width())
+            .allMatch(c -> row.text(c).equals(Integer.toString(c - first + origin)));
   }
 
   /** Tells whether each number is near the one below it, as a price would be. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class WideSeries implements Series {
   private final Spellings spellings;
   private final Repeats repeats;
-  private final String otherWayOut;
+
   private final @Nullable Sorter sorter;
   private @Nullable Observation waiting;
   private long rowsUsed;
@@ -21,14 +21,8 @@ final class WideSeries implements Series {
   WideSeries(Spellings spellings, ImportOptions options, TempFiles tempFiles, Listener listener)
       throws IOException {
     this.spellings = spellings;
-    repeats = new Repeats(options.repeatedDates(), listener);
     Layout layout = spellings.layout();
-    boolean names = layout.heading().columns().stream().anyMatch(Column::isMostlyWords);
-    otherWayOut =
-        (names ? " If a column names each row's asset, give --asset-column." : "")
-            + (options.kind() == ImportOptions.Kind.RETURNS
-                ? " To keep every row, give --label-column none."
-                : "");
+    repeats = new Repeats(layout, options, listener);
     if (spellings.inOrder()) {
       sorter = null;
     } else {
@@ -93,8 +87,7 @@ final class WideSeries implements Series {
         consumer.accept(earlier);
       }
       waiting = row;
-    } else if (repeats.replaces(
-        place(row), "the date " + row.label(), earlier.line(), otherWayOut)) {
+    } else if (repeats.replaces(place(row), "the date " + row.label(), earlier.line())) {
       waiting = row;
     }
   }

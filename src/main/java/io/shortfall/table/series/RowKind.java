@@ -1,0 +1,275 @@
+package io.shortfall.table.series;
+
+import static io.shortfall.api.ShortfallException.badInput;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import io.shortfall.api.ImportOptions;
+import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Names;
+import io.shortfall.table.cell.NumberList;
+import io.shortfall.table.cell.Row;
+import io.shortfall.table.cell.Words;
+import io.shortfall.table.pattern.Numbers;
+import io.shortfall.table.pattern.Symmetry;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Refuses a table that would be read as wide, but whose rows seem to be no scenarios. */
+record RowKind(Heading heading, Labels labels, ImportOptions options) {
+  private static final int MOST_IDS = 6;
+  private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})(\\D*)");
+  private static final Pattern ENDS_IN_VALUE =
+      Pattern.compile("(?s).+[,;|\\t][\\[{ ]*[-+]?\\d[\\d.eE+-]*");
+
+  /** Rows with lists and no dates are likely trades, whose other numbers are no scenarios. */
+  void checkLists() {
+    for (int c = 0; c < heading.columns().size(); c++) {
+      Column column = heading.columns().get(c);
+      if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
+        throw badInput(
+            heading.file()
+                + ", "
+                + heading.describe(c)
+                + " holds lists of numbers. "
+                + NumberList.advice(
+                    heading.top().isEmpty(c) ? Integer.toString(c + 1) : heading.top().text(c))
+                + " If other columns hold the assets, name those with --columns.");
+      }
+    }
+  }
+
+  /** Checks a table whose values would be in these columns. */
+  void check(List<Integer> numeric) {
+    if (options.layout().isPresent() || options.assetColumn().isPresent() || numeric.isEmpty()) {
+      return;
+    }
+    if (!labels.dated()) {
+      checkCutLists();
+      checkCovariances(numeric);
+      checkTrades(numeric);
+    }
+    checkIds(numeric);
+  }
+
+  /**
+   * Where a list's separator was taken for the table's, each label ends with the list's first
+   * value.
+   */
+  private void checkCutLists() {
+    Column first = heading.columns().get(0);
+    boolean cut =
+        first.rows().stream()
+            .allMatch(
+                row ->
+                    row.form(0) == Row.Form.BARE && ENDS_IN_VALUE.matcher(row.text(0)).matches());
+    if (cut && first.isText() && heading.top().width() < heading.columns().size()) {
+      Splitter cells = Splitter.on(CharMatcher.anyOf(",;|\t"));
+      throw NumberList.refusal(
+          heading.file(),
+          heading.preamble().stream().map(row -> cells.splitToList(row.text(0))).toList(),
+          cells.splitToList(first.texts().get(0)).size() - 1);
+    }
+  }
+
+  private void checkCovariances(List<Integer> numeric) {
+    List<String> rows = labels.texts(heading);
+    boolean labelled =
+        heading.hasNames()
+            && IntStream.range(0, Math.min(rows.size(), numeric.size()))
+                .allMatch(
+                    at ->
+                        Names.fold(rows.get(at))
+                            .equals(Names.fold(heading.top().text(numeric.get(at)))));
+    if (labelled
+        || rows.size() == numeric.size()
+        || (heading.partial() && rows.size() < numeric.size())) {
+      checkCovariances(heading.file(), numeric.stream().map(heading::numbers).toList(), labelled);
+    }
+  }
+
+  static void checkCovariances(String file, List<Numbers> columns, boolean labelled) {
+    if (Symmetry.isMatrix(columns, labelled)) {
+      throw badInput(
+          file
+              + " is symmetric, so it seems to be a matrix of covariances or correlations, and not scenarios."
+              + " Write it as the covariance of a model, and draw scenarios with generate. If its rows are scenarios, give --layout wide.");
+    }
+  }
+
+  /** Assets have names of their own, where scenarios are numbered: Scenario1, Scenario2. */
+  private void checkTrades(List<Integer> numeric) {
+    Matcher last = NUMBERED.matcher(heading.top().text(numeric.get(numeric.size() - 1)));
+    if (!last.matches() || options.labelColumn().isPresent()) {
+      return;
+    }
+    long number = Long.parseLong(last.group(2));
+    int numbered = 0;
+    for (int column : Lists.reverse(numeric)) {
+      Matcher name = NUMBERED.matcher(heading.top().text(column));
+      numbered +=
+          name.matches()
+                  && name.group(1).equals(last.group(1))
+                  && Long.parseLong(name.group(2)) == number - numbered
+              ? 1
+              : 0;
+    }
+    String stem = last.group(1) + last.group(3);
+    int first = Labels.firstUsed(heading);
+    boolean ofScenarios = Words.SCENARIO.has(stem) || Words.DATE.has(stem);
+    boolean ofAssets = Words.ASSET.has(stem) || stem.equals("A");
+    boolean named = numeric.get(0) != first || numbered < numeric.size();
+    if (numbered < (ofScenarios ? 2 : Numbers.FEW_ROWS)
+        || 2 * numbered < numeric.size()
+        || ofAssets
+        || !named) {
+      return;
+    }
+    if (ofScenarios || rowsMayBeTrades(first, numbered)) {
+      throw badInput(
+          "%s: the columns are numbered up to %s, so they seem to be the scenarios, and each row a trade. Give --layout vectors --asset-column %s or, if a row is a scenario, --layout wide."
+              .formatted(
+                  heading.file(), Names.quote(last.group()), heading.argument(namesOfRows(first))));
+    }
+  }
+
+  /**
+   * A table has more scenarios than assets, and only trades have several columns that describe
+   * them.
+   */
+  private boolean rowsMayBeTrades(int first, int columns) {
+    Column names = heading.columns().get(first);
+    Row top = heading.top();
+    if (names.isRowNumbers()
+        || top.is(first, Words.DATE)
+        || (top.is(first, Words.SCENARIO) && Words.key(top.text(first)).length() > 2)) {
+      return false;
+    }
+    return columns > names.rows().size()
+        || top.is(first, Words.ASSET)
+        || heading.columns().stream().filter(Column::isMostlyWords).count() > 1
+        || differInScale(columns);
+  }
+
+  /** Trades differ in size far more than scenarios do. So do assets, but they are the columns. */
+  private boolean differInScale(int columns) {
+    int width = heading.columns().size();
+    List<Numbers> byColumn =
+        IntStream.range(width - columns, width).mapToObj(heading::numbers).toList();
+    List<Numbers> byRow =
+        IntStream.range(0, byColumn.get(0).rows())
+            .mapToObj(
+                row ->
+                    new Numbers(byColumn.stream().mapToDouble(column -> column.at(row)).toArray()))
+            .toList();
+    return spread(byRow) > 10 * spread(byColumn);
+  }
+
+  /** Returns the ratio of the usual size in a large one to that in a small one: deciles 9 and 1. */
+  private static double spread(List<Numbers> all) {
+    double[] sizes =
+        all.stream().mapToDouble(Numbers::size).filter(size -> size > 0).sorted().toArray();
+    return sizes.length == 0
+        ? 1
+        : sizes[sizes.length - 1 - sizes.length / 10] / sizes[sizes.length / 10];
+  }
+
+  private int namesOfRows(int first) {
+    return IntStream.range(first, heading.columns().size())
+        .filter(
+            c -> heading.columns().get(c).isMostlyWords() || heading.columns().get(c).isCounts())
+        .filter(c -> !heading.columns().get(c).repeats() && !heading.top().isEmpty(c))
+        .findFirst()
+        .orElse(first);
+  }
+
+  /**
+   * Finds a long table whose assets have numbers. Those could be hours too, so the user must say.
+   */
+  private void checkIds(List<Integer> numeric) {
+    List<Integer> ids =
+        numeric.stream().filter(c -> heading.columns().get(c).isCounts()).limit(MOST_IDS).toList();
+    Keys keys = new Keys(heading, options);
+    List<Labels> firsts =
+        labels.first() >= 0 ? List.of(labels) : ids.stream().map(Labels::of).toList();
+    for (Labels first : firsts) {
+      for (int id : ids) {
+        List<Integer> values = numeric.stream().filter(c -> c != id && c != first.first()).toList();
+        if (id == first.first()
+            || values.isEmpty()
+            || heading.numbers(id).rows() < Numbers.FEW_ROWS) {
+          continue;
+        }
+        Labels second = Labels.of(id);
+        if (keys.crossInFirstRows(first, second)
+            || (values.size() == 1
+                && (areShuffledIds(first, id, values.get(0))
+                    || keys.crossFurtherDown(first, second)))) {
+          throw idsRefusal(first, second, values, keys);
+        }
+      }
+    }
+  }
+
+  /** The first rows of a large table in no order have few of its pairs, but no loss beside them. */
+  private boolean areShuffledIds(Labels first, int id, int value) {
+    Numbers values = heading.numbers(value);
+    List<String> texts = first.texts(heading);
+    return options.kind() == ImportOptions.Kind.RETURNS
+        && values.count() >= Numbers.MANY_ROWS
+        && values.changesSign()
+        && !values.isWhole()
+        && heading.numbers(id).size() > 0
+        && !heading.numbers(id).isMonotonic()
+        && (labels.first() < 0
+            ? heading.numbers(first.first()).size() > 0
+            : Set.copyOf(texts).size() < 0.9 * texts.size())
+        && Set.copyOf(texts).size() > 1;
+  }
+
+  private ShortfallException idsRefusal(
+      Labels first, Labels second, List<Integer> values, Keys keys) {
+    boolean inOrder =
+        first.dated()
+            || options.labelColumn().isPresent()
+            || asScenarios(first, keys) >= asScenarios(second, keys);
+    int scenarios = (inOrder ? first : second).first();
+    int assets = (inOrder ? second : first).first();
+    String asLong =
+        "Give --layout long%s --asset-column %s if a row is one asset's value in one scenario%s."
+            .formatted(
+                first.dated() ? "" : " --label-column " + heading.argument(scenarios),
+                heading.argument(assets),
+                first.dated() ? "" : ", and check that those two are the right way round");
+    return badInput(
+        "%s: %s and %s together only tell the rows apart. %s If a row is a scenario, give --layout wide and name the assets, such as %s, with --columns."
+            .formatted(
+                heading.file(),
+                heading.describe(scenarios),
+                heading.describe(assets),
+                asLong,
+                Names.quote(heading.top().text(values.get(0)))));
+  }
+
+  /**
+   * Scores how likely a column is to be the scenarios': by its heading, its start and its length.
+   */
+  private double asScenarios(Labels key, Keys keys) {
+    // Short words such as "id" head both.
+    String[] words =
+        heading.top().text(key.first()).split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1);
+    long scenario =
+        Arrays.stream(words)
+            .filter(word -> word.length() > 2 && (Words.SCENARIO.has(word) || Words.DATE.has(word)))
+            .count();
+    long asset = Arrays.stream(words).filter(Words.ASSET::has).count();
+    return 4.0 * (scenario - asset)
+        + (heading.numbers(key.first()).least() <= 1 ? 2 : 0)
+        - 1.0 / keys.distinct(key);
+  }
+}
