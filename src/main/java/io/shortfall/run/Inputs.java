@@ -11,6 +11,7 @@ import io.shortfall.book.BookFile;
 import io.shortfall.book.BookTree;
 import io.shortfall.table.AssetValues;
 import io.shortfall.text.Source;
+import io.shortfall.text.WholeFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -142,11 +144,14 @@ public final class Inputs {
   }
 
   private static Kept read(Source source) {
-    try (InputStream in = source.open()) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw badInput(source.name() + " is over 64 MB, too large for a run to keep a copy of");
-      }
+    try {
+      byte[] bytes =
+          WholeFile.read(source, MOST_BYTES)
+              .orElseThrow(
+                  () ->
+                      badInput(
+                          source.name()
+                              + " is over 64 MB, too large for a run to keep a copy of. Check that it is the right file"));
       return new Kept(source.name(), bytes);
     } catch (NoSuchFileException e) {
       throw badInput(source.name() + " does not exist");
@@ -172,8 +177,16 @@ public final class Inputs {
 
     @Override
     public InputStream open() {
-      return new ByteArrayInputStream(
-          kept.computeIfAbsent(role, missing -> read(original.get())).bytes());
+      return new ByteArrayInputStream(bytes());
+    }
+
+    @Override
+    public OptionalLong size() {
+      return OptionalLong.of(bytes().length);
+    }
+
+    private byte[] bytes() {
+      return kept.computeIfAbsent(role, missing -> read(original.get())).bytes();
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -112,17 +113,27 @@ public record Workspace(Configuration conf, @Nullable EngineType engine, Listene
   private record HadoopFile(Configuration conf, String name, Path path) implements Source {
     @Override
     public InputStream open() throws IOException {
-      FileSystem fs = Storage.fileSystem(conf, path);
+      status();
+      return Storage.fileSystem(conf, path).open(path);
+    }
+
+    @Override
+    public OptionalLong size() throws IOException {
+      return OptionalLong.of(status().getLen());
+    }
+
+    private FileStatus status() throws IOException {
       try {
-        if (fs.getFileStatus(path).isDirectory()) {
+        FileStatus status = Storage.fileSystem(conf, path).getFileStatus(path);
+        if (status.isDirectory()) {
           throw badInput(name + " is a folder, but a file is needed");
         }
+        return status;
       } catch (FileNotFoundException e) {
         String where = Storage.display(path);
         throw badInput(
             name + " does not exist" + (where.equals(name) ? "" : " (at " + where + ")"));
       }
-      return fs.open(path);
     }
 
     @Override

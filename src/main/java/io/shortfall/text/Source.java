@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 
 /** A named input that can be opened again and again, on whatever file system holds it. */
 public interface Source {
@@ -15,6 +16,11 @@ public interface Source {
 
   /** Opens the input at its start. The caller closes the stream. */
   InputStream open() throws IOException;
+
+  /** Returns its number of bytes, if that is known without reading it. A pipe may say 0. */
+  default OptionalLong size() throws IOException {
+    return OptionalLong.empty();
+  }
 
   /** Returns the input that this one means by {@code path}, which is relative to its folder. */
   Source sibling(String path);
@@ -30,6 +36,11 @@ public interface Source {
       @Override
       public InputStream open() throws IOException {
         return Files.newInputStream(file);
+      }
+
+      @Override
+      public OptionalLong size() throws IOException {
+        return OptionalLong.of(Files.size(file));
       }
 
       @Override
@@ -55,6 +66,11 @@ public interface Source {
       @Override
       public InputStream open() {
         return new ByteArrayInputStream(bytes);
+      }
+
+      @Override
+      public OptionalLong size() {
+        return OptionalLong.of(bytes.length);
       }
 
       @Override

@@ -3,7 +3,6 @@ package io.shortfall.text;
 import io.shortfall.api.ShortfallException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -29,13 +28,15 @@ final class YamlDecoder {
   }
 
   private static byte[] bytes(Source source) {
-    try (InputStream in = source.open()) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw ShortfallException.badInput(
-            source.name() + " is over the limit of " + (MAX_BYTES >> 20) + " MB for a YAML file");
-      }
-      return bytes;
+    try {
+      return WholeFile.read(source, MAX_BYTES)
+          .orElseThrow(
+              () ->
+                  ShortfallException.badInput(
+                      source.name()
+                          + " is over the limit of "
+                          + (MAX_BYTES >> 20)
+                          + " MB for a YAML file. Check that it is the right file"));
     } catch (FileNotFoundException | NoSuchFileException e) {
       throw ShortfallException.badInput(source.name() + ": no such file; check the path");
     } catch (IOException e) {
