@@ -16,6 +16,7 @@ import io.shortfall.dataset.ParquetExport;
 import io.shortfall.engine.Generator;
 import io.shortfall.engine.Verification;
 import io.shortfall.model.Fit;
+import io.shortfall.model.ModelFile;
 import io.shortfall.model.Models;
 import io.shortfall.run.Auditor;
 import io.shortfall.run.Horizon;
@@ -37,7 +38,7 @@ import org.apache.hadoop.fs.Path;
 /** The commands that make or read an archive, but no run. */
 record Archives(Workspace workspace) {
   ArchiveInfo generate(String file, long scenarios, long seed, int parts, String out) {
-    Model model = Models.read(workspace.source(file));
+    ModelFile model = ModelFile.read(workspace.source(file));
     if (scenarios > 0 && !Staging.isTaken(workspace.conf(), workspace.path(out))) {
       workspace.listener().note("drawing " + Digits.count(scenarios, "scenario"));
     }
@@ -55,8 +56,9 @@ record Archives(Workspace workspace) {
   FittedModel fit(String archive, FitOptions options, String out) {
     Archive history = workspace.archive(archive);
     Fit fit = Fit.of(history, options, workspace.listener());
-    String text = Models.text(Models.spanning(fit.model(), Horizon.periods(history)));
-    OutputFile.publish(workspace, out, file -> file.write(text.getBytes(UTF_8)));
+    Model model = Models.spanning(fit.model(), Horizon.periods(history));
+    String text = new ModelFile(model, history.manifest().origin().importWarnings()).text();
+    OutputFile.publishText(workspace, out, text, () -> Models.text(model));
     return fit.describe(out);
   }
 
@@ -127,6 +129,9 @@ record Archives(Workspace workspace) {
       facts.put("distribution", model.lines().findFirst().orElse("").replace("distribution: ", ""));
       facts.put("modelSha256", Sha256.of(model.getBytes(UTF_8)));
       facts.put("seed", origin.seed());
+      if (!origin.inherited().isEmpty()) {
+        facts.put("importWarnings", origin.inherited());
+      }
     } else if (origin.imported() != null) {
       // Through its text, so that the values have the same types whether just made or read back.
       facts.putAll(JsonObject.parse(Json.write(origin.imported()).getBytes(UTF_8)).fields());

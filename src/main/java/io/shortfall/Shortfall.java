@@ -1,7 +1,6 @@
 package io.shortfall;
 
 import static io.shortfall.api.ShortfallException.badInput;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Ints;
 import io.shortfall.api.ArchiveInfo;
@@ -28,6 +27,7 @@ import io.shortfall.report.Page;
 import io.shortfall.report.PreviousRun;
 import io.shortfall.run.Auditor;
 import io.shortfall.run.Backtester;
+import io.shortfall.run.ImportWarnings;
 import io.shortfall.run.Inputs;
 import io.shortfall.run.OutputFile;
 import io.shortfall.run.Product;
@@ -39,6 +39,8 @@ import io.shortfall.run.Workspace;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -262,7 +264,7 @@ public final class Shortfall {
    * checksums, and needs no archive.
    */
   public void report(List<String> runs, String out) {
-    publish(Page.html(open(runs)), out);
+    publish(runs, (opened, completed) -> Page.html(opened), out);
   }
 
   /**
@@ -273,7 +275,11 @@ public final class Shortfall {
    *     before the page's is taken. If there is none, the page says so
    */
   public void report(List<String> runs, String previous, String out) {
-    publish(Page.html(open(runs), new PreviousRun(workspace, previous)::before), out);
+    PreviousRun nights = new PreviousRun(workspace, previous);
+    publish(
+        runs,
+        (opened, completed) -> Page.html(opened, run -> nights.before(run).map(completed)),
+        out);
   }
 
   private List<Run> open(List<String> runs) {
@@ -283,8 +289,13 @@ public final class Shortfall {
     return runs.stream().map(run -> Run.open(workspace.conf(), workspace.path(run))).toList();
   }
 
-  private void publish(String page, String out) {
-    OutputFile.publish(workspace, out, file -> file.write(page.getBytes(UTF_8)));
+  /** An earlier release's page lacks the import's warnings, and is as good for a repeated call. */
+  private void publish(
+      List<String> paths, BiFunction<List<Run>, UnaryOperator<Run>, String> page, String out) {
+    List<Run> runs = open(paths);
+    UnaryOperator<Run> completed = run -> ImportWarnings.addTo(run, workspace);
+    String html = page.apply(runs.stream().map(completed).toList(), completed);
+    OutputFile.publishText(workspace, out, html, () -> page.apply(runs, run -> run));
   }
 
   /**

@@ -2,6 +2,7 @@ package io.shortfall.archive;
 
 import io.shortfall.scenario.Summary;
 import io.shortfall.text.JsonObject;
+import java.util.List;
 
 /** The keys of {@code manifest.json}, as {@code docs/archive-format.md} lists them. */
 public final class ManifestJson {
@@ -48,15 +49,18 @@ public final class ManifestJson {
   }
 
   private static JsonObject write(Origin origin) {
-    return new JsonObject()
-        .with("model", origin.model())
-        .with("seed", origin.seed())
-        .with("imported", origin.imported());
+    JsonObject json =
+        new JsonObject()
+            .with("model", origin.model())
+            .with("seed", origin.seed())
+            .with("imported", origin.imported());
+    return origin.inherited().isEmpty() ? json : json.with("importWarnings", origin.inherited());
   }
 
   private static Origin readOrigin(JsonObject json) {
     return json.has("model") || json.has("seed")
         ? Origin.ofModel(json.text("model"), json.whole("seed"))
+            .inheriting(json.has("importWarnings") ? json.texts("importWarnings") : List.of())
         : Origin.ofImport(json.object("imported"));
   }
 

@@ -3,6 +3,7 @@ package io.shortfall.archive;
 import com.google.common.primitives.Ints;
 import io.shortfall.api.ImportOption;
 import io.shortfall.text.JsonObject;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +13,29 @@ import org.jspecify.annotations.Nullable;
  * @param seed the seed that it was drawn with
  * @param imported the import's report, which is shown to people; only {@link #overlap} affects a
  *     figure
+ * @param inherited the warnings of the import that the model was fitted to. They are no part of the
+ *     model's text, so that they do not change the archive's digest
  */
-public record Origin(@Nullable String model, @Nullable Long seed, @Nullable JsonObject imported) {
+public record Origin(
+    @Nullable String model,
+    @Nullable Long seed,
+    @Nullable JsonObject imported,
+    List<String> inherited) {
   public static Origin ofModel(String model, long seed) {
-    return new Origin(model, seed, null);
+    return new Origin(model, seed, null, List.of());
   }
 
   public static Origin ofImport(JsonObject report) {
-    return new Origin(null, null, report);
+    return new Origin(null, null, report, List.of());
+  }
+
+  public Origin inheriting(List<String> importWarnings) {
+    return new Origin(model, seed, imported, List.copyOf(importWarnings));
+  }
+
+  /** Returns what the import warned of: that of these scenarios, or of their model's history. */
+  public List<String> importWarnings() {
+    return imported != null && imported.has("warnings") ? imported.texts("warnings") : inherited;
   }
 
   /** Returns the import's {@code --horizon}; 1 if there was none. */

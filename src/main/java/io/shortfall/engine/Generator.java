@@ -7,6 +7,7 @@ import io.shortfall.archive.Draft;
 import io.shortfall.archive.Origin;
 import io.shortfall.archive.Part;
 import io.shortfall.archive.Staging;
+import io.shortfall.model.ModelFile;
 import io.shortfall.model.Models;
 import io.shortfall.scenario.Model;
 import io.shortfall.scenario.SummaryTotals;
@@ -38,6 +39,19 @@ public final class Generator {
       long seed,
       int parts,
       Path out) {
+    return generate(conf, listener, new ModelFile(model, List.of()), count, seed, parts, out);
+  }
+
+  /** Does the same, and hands the warnings in the model's file on to the archive. */
+  public static Archive generate(
+      Configuration conf,
+      Listener listener,
+      ModelFile file,
+      long count,
+      long seed,
+      int parts,
+      Path out) {
+    Model model = file.model();
     if (count < 1) {
       throw ShortfallException.badInput("--scenarios must be at least 1, not " + count);
     }
@@ -45,7 +59,7 @@ public final class Generator {
     double bytes = (double) count * model.assets().size() * Double.BYTES;
     int files = (int) Math.min(count, parts > 0 ? parts : Part.countFor(bytes, ONE_PART_BYTES));
     String text = Models.text(model);
-    Origin origin = Origin.ofModel(text, seed);
+    Origin origin = Origin.ofModel(text, seed).inheriting(file.importWarnings());
     if (Staging.isTaken(conf, out)) {
       return finished(conf, listener, out, origin, count, files);
     }
@@ -82,7 +96,8 @@ public final class Generator {
       Configuration conf, Listener listener, Path out, Origin origin, long count, int files) {
     if (Archive.isAt(conf, out)) {
       Archive existing = Archive.open(conf, out);
-      if (existing.manifest().origin().equals(origin)
+      // Warnings change no draw, and an earlier release kept none.
+      if (existing.manifest().origin().inheriting(origin.inherited()).equals(origin)
           && existing.summary().count() == count
           && existing.manifest().parts().size() == files) {
         return Verification.sound(conf, listener, existing);

@@ -70,7 +70,8 @@ final class Bootstrap implements WrittenModel {
         "horizon",
         "probabilities",
         "volatility",
-        "history");
+        "history",
+        ModelFile.WARNINGS);
     List<String> assets = Models.assets(file);
     Yaml periods = file.required("history");
     double[][] history =

@@ -15,13 +15,20 @@ record Elliptical(
     implements WrittenModel {
 
   static Elliptical readNormal(Yaml file) {
-    file.allowing("distribution", "assets", LongPeriods.KEY, "mean", "covariance");
+    file.allowing(
+        "distribution", "assets", LongPeriods.KEY, "mean", "covariance", ModelFile.WARNINGS);
     return read(file, Double.POSITIVE_INFINITY);
   }
 
   static Elliptical readStudent(Yaml file) {
     file.allowing(
-        "distribution", "assets", LongPeriods.KEY, "degreesOfFreedom", "mean", "covariance");
+        "distribution",
+        "assets",
+        LongPeriods.KEY,
+        "degreesOfFreedom",
+        "mean",
+        "covariance",
+        ModelFile.WARNINGS);
     Yaml degrees = file.required("degreesOfFreedom");
     if (degrees.number() <= 2) {
       throw degrees.error("must be above 2, or the distribution has no covariance");

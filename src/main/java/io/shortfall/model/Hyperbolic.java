@@ -8,7 +8,7 @@ import java.util.List;
 /** Independent assets with generalized hyperbolic returns: the paper's third series of tests. */
 record Hyperbolic(List<String> assets, List<HyperbolicMarginal> marginals) implements WrittenModel {
   static Hyperbolic read(Yaml file) {
-    file.allowing("distribution", "assets", LongPeriods.KEY, "marginals");
+    file.allowing("distribution", "assets", LongPeriods.KEY, "marginals", ModelFile.WARNINGS);
     List<String> assets = Models.assets(file);
     List<Yaml> entries = Models.oneForEach(file.required("marginals"), assets);
     return new Hyperbolic(assets, entries.stream().map(HyperbolicMarginal::read).toList());

@@ -31,7 +31,10 @@ public final class Models {
 
   /** Reads and checks a model file. */
   public static Model read(Source source) {
-    Yaml file = Yaml.read(source);
+    return read(Yaml.read(source));
+  }
+
+  static Model read(Yaml file) {
     if (file.optional("distribution").isEmpty()) {
       // A misspelt key is a likelier cause than a missing one.
       file.allowing(
@@ -45,7 +48,8 @@ public final class Models {
           "horizon",
           "probabilities",
           "volatility",
-          "history");
+          "history",
+          ModelFile.WARNINGS);
     }
     Model model =
         switch (file.required("distribution").oneOf(NORMAL, STUDENT_T, HYPERBOLIC, BOOTSTRAP)) {

@@ -35,13 +35,16 @@ final class BooksSection {
     return Element.group()
         .add(
             briefing.nights().stream()
-                .map(night -> new BooksSection(night).section(briefing.heading(night)))
+                .map(night -> new BooksSection(night).section(briefing))
                 .toList());
   }
 
-  private Element section(Element heading) {
+  private Element section(Briefing briefing) {
     Element section = Element.section(sheet.isTree() ? "Books" : "Risk", explanation());
-    section.add(heading).add(night.basis()).add(Notices.about(Notices.Topic.FIGURES, sheet));
+    section
+        .add(briefing.heading(night))
+        .add(night.basis())
+        .add(Notices.about(Notices.Topic.FIGURES, sheet));
     List<Double> betas = sheet.betas();
     for (int level = 0; level < betas.size(); level++) {
       double beta = betas.get(level);
@@ -68,7 +71,9 @@ final class BooksSection {
       section.add(names("New", all.stream().filter(night::isNew).toList()));
       section.add(names("Closed", night.closed()));
     }
-    return night.earlier() == null ? section : section.add(Notices.ofEarlier(night.earlier()));
+    return night.earlier() == null
+        ? section
+        : section.add(Notices.ofEarlier(night.earlier(), briefing));
   }
 
   private String explanation() {

@@ -12,8 +12,8 @@ import java.util.List;
 final class Headline {
   private Headline() {}
 
-  /** Under the morning's sections it is {@code titled}; at the top of a page it needs no title. */
-  static Element of(RunComparison comparison, boolean titled) {
+  /** Under the morning's sections it has a title; at the top of a page it needs none. */
+  static Element of(RunComparison comparison, Briefing briefing) {
     Element cards = Element.of(comparison.isComparison() ? "div.columns" : "div.alone");
     Element notices = Element.group();
     for (Exhibit exhibit : comparison.exhibits()) {
@@ -23,19 +23,15 @@ final class Headline {
         notices.add(
             Notices.of(whose + "the search stopped at a limit; a better portfolio may exist."));
       }
-      exhibit
-          .run()
-          .record()
-          .warnings()
-          .forEach(warning -> notices.add(Notices.of(whose + warning)));
+      Notices.own(exhibit.run()).forEach(warning -> notices.add(Notices.of(whose + warning)));
     }
     if (!comparison.exhibits().stream().allMatch(comparison.exhibits().get(0)::isMeasuredLike)) {
       notices.add(
           Notices.of(
               "these runs differ in confidence level, loss or benchmark; their figures do not compare."));
     }
-    if (!titled) {
-      return Element.of("section.headline", cards, notices);
+    if (!briefing.isMorning()) {
+      return Element.of("section.headline", cards, new ImportNotices(briefing).element(), notices);
     }
     Element section =
         comparison.isComparison()

@@ -1,6 +1,7 @@
 package io.shortfall.report;
 
 import io.shortfall.api.RunOption;
+import io.shortfall.run.ImportWarnings;
 import io.shortfall.run.Run;
 import io.shortfall.text.Digits;
 import java.util.List;
@@ -27,19 +28,21 @@ final class Notices {
   }
 
   static Element of(Run run) {
-    return of(run.record().warnings());
+    return of(own(run));
+  }
+
+  /** Returns a run's warnings but for its import's, which {@link ImportNotices} shows. */
+  static List<String> own(Run run) {
+    return run.record().warnings().stream().filter(text -> !ImportWarnings.includes(text)).toList();
   }
 
   static Element about(Topic topic, Sheet sheet) {
-    return of(
-        sheet.run().record().warnings().stream()
-            .filter(warning -> topic(warning, sheet) == topic)
-            .toList());
+    return of(own(sheet.run()).stream().filter(warning -> topic(warning, sheet) == topic).toList());
   }
 
   /** Returns an earlier run's warnings, set so that none takes them for tonight's. */
-  static Element ofEarlier(Sheet sheet) {
-    List<String> warnings = sheet.run().record().warnings();
+  static Element ofEarlier(Sheet sheet, Briefing briefing) {
+    List<String> warnings = new ImportNotices(briefing).restOf(sheet.run());
     return warnings.isEmpty()
         ? Element.group()
         : Element.of(
@@ -61,7 +64,7 @@ final class Notices {
     return file != null && warning.startsWith(file);
   }
 
-  private static Element of(List<String> warnings) {
+  static Element of(List<String> warnings) {
     List<Element> all = warnings.stream().map(Notices::of).toList();
     int shown = Math.min(MOST_SHOWN, all.size());
     Element notices = Element.group().add(all.subList(0, shown));

@@ -26,12 +26,14 @@ final class Overview {
       tiles.add(backtest(briefing));
     }
     Element overview = Element.of("section.overview", tiles);
+    ImportNotices imports = new ImportNotices(briefing);
     int warnings =
-        Stream.concat(
-                briefing.nights().stream().map(night -> night.now().run()),
-                briefing.backtests().stream())
-            .mapToInt(run -> run.record().warnings().size())
-            .sum();
+        imports.count()
+            + Stream.concat(
+                    briefing.nights().stream().map(night -> night.now().run()),
+                    briefing.backtests().stream())
+                .mapToInt(run -> Notices.own(run).size())
+                .sum();
     if (warnings > 0) {
       String count = Digits.count(warnings, "warning");
       overview.add(
@@ -45,7 +47,7 @@ final class Overview {
               .add(briefing.nights().get(0).now().label())
               .text("."));
     }
-    return overview;
+    return overview.add(imports.element());
   }
 
   private static Element breaches(Briefing briefing) {

@@ -69,7 +69,7 @@ public final class Page {
 
   private static Element portfolios(Briefing briefing, RunComparison comparison) {
     return Element.group(
-        Headline.of(comparison, briefing.isMorning()),
+        Headline.of(comparison, briefing),
         FrontierSection.of(comparison),
         LossDistribution.of(comparison),
         Holdings.of(comparison),

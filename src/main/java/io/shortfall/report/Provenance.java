@@ -42,7 +42,9 @@ final class Provenance {
               "div.part",
               heading.add(sheet.label()),
               facts(sheet.run()),
-              used ? Element.group() : Notices.of(sheet.run())));
+              used
+                  ? Element.group()
+                  : Notices.of(new ImportNotices(briefing).restOf(sheet.run()))));
     }
     return section;
   }

@@ -16,10 +16,13 @@ import io.shortfall.backtest.StoredForecasts;
 import io.shortfall.backtest.StoredForecasts.Forecast;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Reads the stored runs of a backtest, one at a time, for a new backtest or to check an old one.
@@ -50,6 +53,7 @@ final class Nights {
     List<String> unchecked = new ArrayList<>();
     List<String> hindsight = new ArrayList<>();
     List<String> lacking = new ArrayList<>();
+    Map<String, List<String>> imports = new LinkedHashMap<>();
     for (StoredRun run : runs) {
       StoredRun.Opened opened = run.open(workspace);
       String name = Storage.display(opened.run().path());
@@ -60,6 +64,12 @@ final class Nights {
       if (archive.flatMap(Horizon::lastDay).filter(run.asOf()::isBefore).isPresent()) {
         hindsight.add(name);
       }
+      Stream.concat(
+              ImportWarnings.of(opened.run()).stream(),
+              archive.map(ImportWarnings::of).orElse(List.of()).stream())
+          .distinct()
+          .forEach(
+              warning -> imports.computeIfAbsent(warning, first -> new ArrayList<>()).add(name));
       List<Forecast> wanted = wanted(opened);
       if (wanted.stream().map(one -> one.subject().beta()).distinct().count() < betas.size()) {
         lacking.add(name);
@@ -80,6 +90,10 @@ final class Nights {
           "A forecast may have seen its outcome, since it has scenarios dated after its --as-of, in "
               + RunSearch.some(hindsight));
     }
+    // The backtest has told of its own history's import already.
+    ifStillThere(() -> workspace.archive(history.name()))
+        .ifPresent(own -> ImportWarnings.of(own).forEach(imports::remove));
+    ImportWarnings.tellOfTested(imports, listener);
     return forecasts.ledger(listener);
   }
 

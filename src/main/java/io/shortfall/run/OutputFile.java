@@ -1,5 +1,7 @@
 package io.shortfall.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Staging;
 import io.shortfall.archive.Storage;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -21,10 +24,36 @@ public final class OutputFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Other bytes that are as good as the new ones. */
+  private interface Equivalent {
+    boolean isIn(InputStream existing) throws IOException;
+  }
+
   private OutputFile() {}
 
   /** Publishes the file. If it is there already with the same bytes, that is success too. */
   public static void publish(Workspace workspace, String out, Content content) {
+    publish(workspace, out, content, existing -> false);
+  }
+
+  /**
+   * Publishes text in the same way.
+   *
+   * @param earlier what an earlier release wrote for the same command, which may stay too
+   */
+  public static void publishText(
+      Workspace workspace, String out, String text, Supplier<String> earlier) {
+    publish(
+        workspace,
+        out,
+        file -> file.write(text.getBytes(UTF_8)),
+        existing -> {
+          byte[] bytes = earlier.get().getBytes(UTF_8);
+          return Arrays.equals(bytes, existing.readNBytes(bytes.length + 1));
+        });
+  }
+
+  private static void publish(Workspace workspace, String out, Content content, Equivalent other) {
     Path target = workspace.path(out);
     try (Staging staging = Staging.of(workspace.conf(), target)) {
       FileSystem fs = staging.fileSystem();
@@ -36,7 +65,11 @@ public final class OutputFile {
         content.writeTo(stream);
       }
       if (!staging.publish() && !sameBytes(fs, staging.path(), target)) {
-        throw refusal(target, "other contents");
+        try (InputStream existing = fs.open(target)) {
+          if (!other.isIn(existing)) {
+            throw refusal(target, "other contents");
+          }
+        }
       }
     } catch (IOException e) {
       throw Storage.failure("write", target, e);

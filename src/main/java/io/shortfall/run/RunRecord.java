@@ -3,6 +3,7 @@ package io.shortfall.run;
 import io.shortfall.api.EngineType;
 import io.shortfall.job.JobSummary;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,5 +56,11 @@ public record RunRecord(
 
   public @Nullable String archiveDigest() {
     return archive == null ? null : archive.digest();
+  }
+
+  RunRecord alsoWarning(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+    return new RunRecord(
+        format, version, created, request, archive, inputs, lossClass, engine, all, seconds, jobs);
   }
 }

@@ -69,6 +69,9 @@ public final class Runner {
     identity =
         Identity.of(request, archive == null ? null : archive.digest(), inputs.list(), lossClass);
     engineType = workspace.engineOr(EngineType.MAPREDUCE);
+    if (archive != null) {
+      ImportWarnings.of(archive).forEach(progress::warn);
+    }
     warnOfHindsight();
   }
 
