@@ -182,6 +182,8 @@ public final class AssetValues {
     for (AssetList.Entry entry : entries) {
       place[0] = entry.place();
       Row value = entry.value();
+      value.requireCalculated(
+          0, cell -> entry.place() + ", the " + noun + " of " + Names.quote(entry.name()));
       if (numeral.read(value, 0) != Numeral.Kind.NUMBER || !Double.isFinite(numeral.estimate())) {
         throw ShortfallException.badInput(
             entry.place()

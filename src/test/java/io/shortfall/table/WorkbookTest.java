@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -83,6 +84,30 @@ class WorkbookTest {
     parts.put("xl/sharedStrings.xml", " ".repeat((64 << 20) + 1));
     byte[] huge = zip(parts);
     assertThat(refusal(() -> Imported.of(huge, RETURNS))).contains("limit of 64 MB");
+  }
+
+  @Test
+  void escapedCharactersAreRestored() throws IOException {
+    Map<String, String> parts =
+        parts(NAMES.replace("<t>B", "<t>B_x005F_x000D__x0024__xD83D__xDE00_") + VALUES);
+    parts.compute("xl/sharedStrings.xml", (name, xml) -> xml.replace(" Co<", " Co_x000D_\n<"));
+    parts.compute("xl/workbook.xml", (name, xml) -> xml.replace("'Data'", "'My_x0020_data'"));
+    assertThat(Imported.of(zip(parts), RETURNS.sheet("My data")).assets())
+        .containsExactly("A & Co", "B_x000D_$\uD83D\uDE00");
+  }
+
+  /** Sets the limits that JDK 25 has by default, so that older ones are put to the same test. */
+  @Test
+  void theJdksLimitsOnEntitiesDoNotApply() throws IOException {
+    List<String> limits =
+        List.of("totalEntitySize", "maxGeneralEntitySize", "entityReplacement", "entityExpansion");
+    byte[] book = zip(parts(NAMES + VALUES.replace("1+0.234", "1&lt;".repeat(150_000))));
+    limits.forEach(limit -> System.setProperty("jdk.xml." + limit + "Limit", "100000"));
+    try {
+      assertThat(Imported.of(book, RETURNS).column(1)).containsExactly(1.234, 2.5);
+    } finally {
+      limits.forEach(limit -> System.clearProperty("jdk.xml." + limit + "Limit"));
+    }
   }
 
   private static Map<String, String> parts(String rows) {

@@ -3,6 +3,7 @@ package io.shortfall.table.cell;
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.shortfall.api.ImportOptions.Decimal;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one cell after another as a number, without yet choosing the decimal mark.
@@ -54,6 +55,8 @@ public final class Numeral {
   private boolean negative;
   private boolean percent;
   private boolean plain;
+  private @Nullable Row uncalculated;
+  private int uncalculatedCell;
   private Evidence evidence = Evidence.NONE;
 
   /** Reads a cell. The other methods then speak of it, if it is a number, until the row changes. */
@@ -61,6 +64,8 @@ public final class Numeral {
     if (row.isEmpty(cell)) {
       return Kind.GAP;
     }
+    uncalculated = row.isUncalculated(cell) ? row : null;
+    uncalculatedCell = cell;
     plain = scan(row.chars(), row.start(cell), row.end(cell));
     if (plain) {
       if (row.form(cell) == Row.Form.NUMBER) {
@@ -116,6 +121,10 @@ public final class Numeral {
 
   /** Returns the number, divided by 100 if it has a percent sign or if {@code inPercent}. */
   public double value(Decimal decimal, boolean inPercent) {
+    // Readers ask first, since they know the column's heading. This holds for any that does not.
+    if (uncalculated != null) {
+      uncalculated.requireCalculated(uncalculatedCell, cell -> "the workbook");
+    }
     Evidence thousands = decimal == Decimal.POINT ? Evidence.LONE_COMMA : Evidence.LONE_POINT;
     int scale =
         exponent - (evidence == thousands ? 0 : decimals()) - (percent || inPercent ? 2 : 0);

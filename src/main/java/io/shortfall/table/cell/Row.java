@@ -1,8 +1,12 @@
 package io.shortfall.table.cell;
 
+import io.shortfall.api.ShortfallException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +38,9 @@ public final class Row {
   private long line;
   private boolean unterminated;
 
+  /** The workbook's references of the cells whose formulas have no value. */
+  private final Map<Integer, String> uncalculated = new HashMap<>();
+
   /** Empties the row, which is to hold what starts on this line. */
   public void begin(long line) {
     this.line = line;
@@ -41,6 +48,7 @@ public final class Row {
     cellStart = 0;
     size = 0;
     unterminated = false;
+    uncalculated.clear();
   }
 
   /** Adds characters to the cell being built. */
@@ -81,6 +89,37 @@ public final class Row {
   /** Adds a cell of another row, as it is there. */
   public void add(Row other, int cell) {
     add(other.raw(cell), other.form(cell));
+    if (other.isUncalculated(cell)) {
+      uncalculated.put(size - 1, other.uncalculated.get(cell));
+    }
+  }
+
+  /**
+   * Records that the last cell only stands in for a formula that was never calculated. It keeps its
+   * part in the table's layout, and is refused only where it is used.
+   */
+  public void markUncalculated(String reference) {
+    uncalculated.put(size - 1, reference);
+  }
+
+  public boolean hasUncalculated() {
+    return !uncalculated.isEmpty();
+  }
+
+  boolean isUncalculated(int cell) {
+    return hasUncalculated() && uncalculated.containsKey(cell);
+  }
+
+  /** Refuses a cell that is about to be used, if it is a formula that was never calculated. */
+  public void requireCalculated(int cell, IntFunction<String> place) {
+    if (isUncalculated(cell)) {
+      throw ShortfallException.badInput(
+          place.apply(cell)
+              + ": the formula in "
+              + uncalculated.get(cell)
+              + " has never been calculated. Open the workbook in a spreadsheet, recalculate it"
+              + " and save it; or write values in place of the formulas.");
+    }
   }
 
   /** Returns a row with the same cells, which stays as it is when this one is refilled. */

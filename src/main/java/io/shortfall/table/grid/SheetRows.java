@@ -9,12 +9,14 @@ final class SheetRows implements Grid.Rows {
   private static final int MAX_COLUMNS = 16_384;
 
   private final Workbook workbook;
-  private final Grid sheet;
+  private final Workbook.Sheet sheet;
   private final XmlPart xml;
+  private final StoredCell.Reader cells;
   private long line;
   private long pending;
 
-  SheetRows(Workbook workbook, Grid sheet, XmlPart xml) {
+  SheetRows(Workbook workbook, Workbook.Sheet sheet, XmlPart xml) {
+    cells = new StoredCell.Reader(xml);
     this.workbook = workbook;
     this.sheet = sheet;
     this.xml = xml;
@@ -50,11 +52,11 @@ final class SheetRows implements Grid.Rows {
 
   private void readCells(Row row) throws IOException {
     while (xml.findWithin("row", "c")) {
-      String reference = xml.attribute("r");
-      for (int column = column(reference); row.size() < column; ) {
+      StoredCell cell = cells.read();
+      while (row.size() < cell.column()) {
         row.endCell(Row.Form.BARE);
       }
-      readCell(row, reference);
+      add(row, cell);
       if (row.exceedsLimits()) {
         throw ShortfallException.badInput(
             sheet.place(line)
@@ -65,29 +67,24 @@ final class SheetRows implements Grid.Rows {
     }
   }
 
-  private void readCell(Row row, String reference) throws IOException {
-    String type = xml.attribute("t");
-    String style = xml.attribute("s");
-    String value = "";
-    boolean formula = false;
-    while (xml.findWithin("c", "v", "is", "f")) {
-      if (xml.is("f")) {
-        formula = true;
-      } else {
-        value = xml.is("v") ? xml.text() : xml.richText();
-      }
+  private void add(Row row, StoredCell cell) throws IOException {
+    boolean blank = cell.value().isEmpty() && !cell.type().equals("str");
+    if (cell.formula() != null && blank) {
+      row.add("0", Row.Form.NUMBER);
+    } else {
+      addValue(row, cell);
     }
-    if (value.isEmpty() && formula && !type.equals("str")) {
-      throw ShortfallException.badInput(
-          sheet.place(line)
-              + ": the formula in "
-              + reference
-              + " has never been calculated. Open the workbook in a spreadsheet and save it.");
+    if (cell.formula() != null && (blank || (cell.isZero() && !sheet.isResult(cell)))) {
+      row.markUncalculated(cell.reference().isEmpty() ? "cell " + row.size() : cell.reference());
     }
-    switch (value.isEmpty() ? "str" : type) {
+  }
+
+  private void addValue(Row row, StoredCell cell) {
+    String value = cell.value();
+    switch (value.isEmpty() ? "str" : cell.type()) {
       case "", "n" ->
           workbook
-              .format(style.isEmpty() ? 0 : Integer.parseInt(style))
+              .format(cell.style().isEmpty() ? 0 : Integer.parseInt(cell.style()))
               .add(row, value.strip(), workbook.dayOffset());
       case "s" -> row.add(workbook.string(Integer.parseInt(value.strip())), Row.Form.BARE);
       case "b" -> row.add(value.equals("0") ? "FALSE" : "TRUE", Row.Form.BARE);

@@ -36,11 +36,13 @@ final class Workbook {
   private final List<String> strings = new ArrayList<>();
   private final List<CellFormat> formats = new ArrayList<>();
   private boolean from1904;
+  private boolean awaitsCalculation;
 
-  private final class Sheet implements Grid {
+  final class Sheet implements Grid {
     private final String title;
     private final String part;
     private final boolean hidden;
+    private @Nullable FormulaZeros zeros;
 
     Sheet(String title, String part, boolean hidden) {
       this.title = title;
@@ -51,6 +53,21 @@ final class Workbook {
     @Override
     public Rows open() throws IOException {
       return new SheetRows(Workbook.this, this, new XmlPart(name, zip, part, MAX_SHEET_BYTES));
+    }
+
+    /**
+     * Tells whether a formula's stored 0 was calculated. The first doubt costs one more reading.
+     */
+    boolean isResult(StoredCell zero) throws IOException {
+      if (!awaitsCalculation) {
+        return true;
+      }
+      if (zeros == null) {
+        try (XmlPart xml = new XmlPart(name, zip, part, MAX_SHEET_BYTES)) {
+          zeros = new FormulaZeros(xml);
+        }
+      }
+      return zeros.isResult(zero);
     }
 
     @Override
@@ -176,12 +193,13 @@ final class Workbook {
 
   private void readSheets(Map<String, String> parts) throws IOException {
     try (XmlPart xml = open(MAIN)) {
-      while (xml.find("workbookPr", "sheet")) {
+      while (xml.find("workbookPr", "sheet", "calcPr")) {
         if (xml.is("sheet")) {
           String part = parts.getOrDefault("#" + xml.attribute("id"), "");
           boolean hidden = xml.attribute("state").endsWith("idden");
-          sheets.add(new Sheet(xml.attribute("name"), part, hidden));
+          sheets.add(new Sheet(XmlPart.unescape(xml.attribute("name")), part, hidden));
         } else {
+          awaitsCalculation |= xml.attribute("fullCalcOnLoad").matches("1|true");
           from1904 |= xml.attribute("date1904").matches("1|true");
         }
       }

@@ -5,6 +5,10 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Row;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -17,6 +21,23 @@ import javax.xml.stream.XMLStreamReader;
 
 /** One XML file of a workbook, streamed. It follows no DTD and reads no more than a limit. */
 final class XmlPart implements Closeable {
+  /**
+   * The parser's own limits, whose defaults differ between JDKs. Those on entities count each
+   * escaped sign in a formula, and guard against nothing where no DTD can declare one: 0 lifts
+   * them.
+   */
+  private static final Map<String, String> LIMITS =
+      Map.of(
+          "jdk.xml.entityExpansionLimit", "0",
+          "jdk.xml.entityReplacementLimit", "0",
+          "jdk.xml.maxGeneralEntitySizeLimit", "0",
+          "jdk.xml.totalEntitySizeLimit", "0",
+          "jdk.xml.elementAttributeLimit", "10000",
+          "jdk.xml.maxElementDepth", "10000",
+          "jdk.xml.maxXMLNameLimit", "1000");
+
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
   private final ZipEntry entry;
   private final CheckedInputStream in;
   private final XMLStreamReader xml;
@@ -42,6 +63,7 @@ final class XmlPart implements Closeable {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    LIMITS.forEach(factory::setProperty);
     try {
       xml = factory.createXMLStreamReader(in);
     } catch (XMLStreamException e) {
@@ -99,12 +121,28 @@ final class XmlPart implements Closeable {
     StringBuilder text = new StringBuilder();
     while (text.length() <= Row.MAX_LENGTH && findWithin(parent, "t", "rPh")) {
       if (is("t")) {
-        text.append(text());
+        text.append(unescape(text()));
       } else {
         findWithin("rPh");
       }
     }
     return text.toString();
+  }
+
+  /** Undoes the escapes of ECMA-376's ST_Xstring, such as _x000D_ for a carriage return. */
+  static String unescape(String text) {
+    if (!text.contains("_x")) {
+      return text;
+    }
+    String plain =
+        ESCAPE
+            .matcher(text)
+            .replaceAll(
+                code ->
+                    Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(code.group(1), 16))));
+    // Half of a surrogate pair is no character, and could not be stored.
+    return StandardCharsets.UTF_8.newEncoder().canEncode(plain) ? plain : text;
   }
 
   @Override

@@ -38,6 +38,7 @@ public final class Line {
   }
 
   public String text(int column) {
+    row.requireCalculated(column, this::place);
     return row.text(column);
   }
 
@@ -137,6 +138,7 @@ public final class Line {
   }
 
   private double number(int column, boolean percent) {
+    row.requireCalculated(column, this::place);
     if (numeral.read(row, column) != Numeral.Kind.NUMBER) {
       throw refuse(
           column,

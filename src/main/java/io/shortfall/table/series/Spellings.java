@@ -43,11 +43,13 @@ final class Spellings {
     int needed = Arrays.stream(layout.values()).max().orElse(0) + 1;
     OtherDates otherDates = new OtherDates(layout, options);
     DateColumn column = null;
+    UsedCells.checkNames(layout);
     Notation notation;
     try (Body body = new Body(layout, listener)) {
       Row row = body.row();
       notation = new Notation(needed, cell -> layout.place(row.line(), cell));
       for (; body.next(); rows++) {
+        UsedCells.checkLabels(layout, row);
         if (layout.labels().dated()) {
           String date = layout.labels().text(row);
           column = column == null ? new DateColumn(style, date) : column;
@@ -113,6 +115,7 @@ final class Spellings {
         } else if (label.indexOf('\uFFFD') >= 0) {
           Choice.checkDecoded(layout.place(row.line()), label);
         }
+        UsedCells.checkValues(layout, row);
         convert(row, values, marked);
         consumer.accept(new Observation(key, row.line(), label, values), row);
       }

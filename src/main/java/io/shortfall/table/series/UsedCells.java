@@ -1,0 +1,31 @@
+package io.shortfall.table.series;
+
+import io.shortfall.table.cell.Row;
+
+/** Refuses a workbook's formulas that were never calculated, in the cells that an import uses. */
+final class UsedCells {
+  private UsedCells() {}
+
+  static void checkNames(Layout layout) {
+    checkValues(layout, layout.heading().top());
+  }
+
+  static void checkLabels(Layout layout, Row row) {
+    if (row.hasUncalculated()) {
+      layout.labels().columns().forEach(column -> check(layout, row, column));
+      check(layout, row, layout.assetColumn());
+    }
+  }
+
+  static void checkValues(Layout layout, Row row) {
+    if (row.hasUncalculated()) {
+      for (int column : layout.values()) {
+        check(layout, row, column);
+      }
+    }
+  }
+
+  private static void check(Layout layout, Row row, int column) {
+    row.requireCalculated(column, cell -> layout.place(row.line(), cell));
+  }
+}
