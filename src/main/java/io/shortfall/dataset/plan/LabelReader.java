@@ -77,7 +77,7 @@ final class LabelReader {
                 + ": "
                 + Names.quote(label)
                 + " is not a date that fits its column. Correct it, or give the dates' spelling"
-                + " with --date-format.");
+                + " with --date-format, and any language as in dmy,pl.");
       }
       sawTime |= moment.hasTime();
       date =

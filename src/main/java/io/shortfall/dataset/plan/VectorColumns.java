@@ -136,7 +136,7 @@ record VectorColumns(Sample sample, Listener listener) {
     List<String> headings = columns.stream().map(data::heading).toList();
     List<Integer> order = new ArrayList<>(IntStream.range(0, columns.size()).boxed().toList());
     List<String> labels = headings;
-    if (options.dateFormat().isPresent() || headings.stream().allMatch(DateText::isDate)) {
+    if (options.dateFormat().isPresent() || DateText.areDates(headings)) {
       ScenarioKeys keys =
           ScenarioKeys.ofDates(
               new int[0],

@@ -2,8 +2,10 @@ package io.shortfall.table.cell;
 
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.DateStyle.Form;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,7 @@ public final class DateColumn {
 
   /** A style that fits so far, and what the column is like under it. */
   public static final class Reading {
-    private final DateStyle style;
+    private DateStyle style;
     private long previous = Long.MIN_VALUE;
     private double distance;
     private boolean ascending = true;
@@ -58,6 +60,7 @@ public final class DateColumn {
   }
 
   private final List<Reading> readings = new ArrayList<>();
+  private final LanguageSurvey languages;
   private final boolean given;
   private final boolean shortYears;
   private boolean hasOption = true;
@@ -70,10 +73,11 @@ public final class DateColumn {
   /** Starts with the style that the user gave or, without one, those that the first date allows. */
   public DateColumn(@Nullable DateStyle style, String first) {
     given = style != null;
-    DateText date = DateText.split(first);
+    languages = new LanguageSurvey(style == null ? DateLanguage.USUAL : style.language());
+    DateText date = languages.see(first).split(first);
     shortYears = date != null && date.hasShortYear();
-    (style != null ? List.of(style) : candidates(first)).forEach(s -> readings.add(new Reading(s)));
-    if (first.matches("\\d{4}[.,]\\d\\d?") && style != DateStyle.EXCEL) {
+    (style != null ? List.of(style) : candidates(date)).forEach(s -> readings.add(new Reading(s)));
+    if (first.matches("\\d{4}[.,]\\d\\d?") && (style == null || style.form() != Form.EXCEL)) {
       readings.add(new Reading(DateStyle.HUNDREDTHS));
     }
   }
@@ -88,6 +92,10 @@ public final class DateColumn {
   /** Returns the styles that a date of this shape is commonly in. */
   public static List<DateStyle> candidates(String text) {
     DateText date = DateText.split(text);
+    return date == null && RareDates.isFullDate(text) ? List.of(DateStyle.DMY) : candidates(date);
+  }
+
+  private static List<DateStyle> candidates(@Nullable DateText date) {
     if (date == null) {
       return List.of();
     }
@@ -111,19 +119,11 @@ public final class DateColumn {
   /** Takes the next date, or refuses it. */
   public void see(String text, Supplier<String> place) {
     firstPlace = firstPlace.isEmpty() ? place.get() : firstPlace;
-    readings.removeIf(reading -> !reading.fits(reading.style.read(text)));
+    DateLanguage language = languages.see(text);
+    readings.removeIf(reading -> !reading.fits(reading.style.in(language).read(text)));
     // 31/02/24 is more likely a slip than a day in 2031.
-    if (readings.isEmpty() || (shortYears && !given && readings.get(0).style == DateStyle.YMD)) {
-      throw ShortfallException.badInput(
-          place.get()
-              + ": "
-              + (text.isEmpty()
-                  ? "the date is missing"
-                  : Names.quote(text)
-                      + " is not a date"
-                      + (given ? " in the order of --date-format" : " that fits its column"))
-              + ". "
-              + advice("Correct it, or give the dates' spelling with --date-format."));
+    if (readings.isEmpty() || (shortYears && !given && readings.get(0).style.form() == Form.YMD)) {
+      throw ShortfallException.badInput(place.get() + ": " + fault(text, language));
     }
     paddedMonths |= text.startsWith("0", "2023.".length());
     readingsDiffer |= readings.get(0).previous != readings.get(readings.size() - 1).previous;
@@ -134,20 +134,66 @@ public final class DateColumn {
 
   /** Says how the dates are read, if that had to be worked out. */
   public void tell(DateStyle style, Listener listener) {
-    if (open != null || style == DateStyle.EXCEL || style == DateStyle.UNIX) {
+    if (open != null || style.form() == Form.EXCEL || style.form() == Form.UNIX) {
       listener.note("The dates are read as " + style.description() + ".");
     }
   }
 
   /** Returns the one reading that fits, or refuses the column as ambiguous. */
   public Reading decide() {
+    Reading reading = decideOrder();
+    languages.doubt().ifPresent(doubt -> refuse(doubt, reading.style));
+    reading.style = reading.style.in(languages.settled());
+    // What was compared under another meaning says nothing of the order.
+    reading.ascending &= !languages.revised();
+    return reading;
+  }
+
+  private void refuse(LanguageSurvey.Doubt doubt, DateStyle style) {
+    List<String> meanings = new ArrayList<>();
+    List<String> options = new ArrayList<>();
+    for (Language language : doubt.languages()) {
+      Moment moment =
+          style.in(new DateLanguage(List.of(language.code()), List.of())).read(doubt.text());
+      meanings.add(
+          (moment == null ? "no date" : moment.label(false)) + " in " + Languages.name(language));
+      options.add(style.form().name().toLowerCase(Locale.ROOT) + "," + language.code());
+    }
+    throw ShortfallException.badInput(
+        firstPlace
+            + ": "
+            + Names.quote(doubt.text())
+            + " is "
+            + String.join(" and ", meanings)
+            + ", and no other date shows the language. "
+            + advice("Say which with --date-format " + String.join(" or ", options) + "."));
+  }
+
+  private String fault(String text, DateLanguage language) {
+    DateTokens tokens = DateText.tokens(text);
+    if (tokens != null && !tokens.words().isEmpty() && language.split(text) == null) {
+      // The same word is likely to stand in many lines, and each of them is a day of the history.
+      return Names.quote(text)
+          + " is not a date in the language of its column. Correct it in every line that is"
+          + " spelled so: write the month as the other dates would, or all dates as 2024-01-31.";
+    }
+    String fault =
+        text.isEmpty()
+            ? "the date is missing"
+            : Names.quote(text)
+                + " is not a date"
+                + (given ? " in the order of --date-format" : " that fits its column");
+    return fault + ". " + advice("Correct it, or give the dates' spelling with --date-format.");
+  }
+
+  private Reading decideOrder() {
     // Beside 2023.09, 2023.1 is October. With no such month, it is January.
-    if (readings.size() == 2 && readings.get(1).style == DateStyle.HUNDREDTHS) {
+    if (readings.size() == 2 && readings.get(1).style.form() == Form.HUNDREDTHS) {
       return readings.get(paddedMonths ? 1 : 0);
     }
     // Days read as years scatter the dates, so 24/01/08 rivals the usual orders only if they do.
     double least = readings.stream().mapToDouble(reading -> reading.distance).min().orElse(0);
-    readings.removeIf(reading -> reading.style == DateStyle.YMD && reading.distance > least);
+    readings.removeIf(reading -> reading.style.form() == Form.YMD && reading.distance > least);
     if (readings.size() > 1 && readingsDiffer) {
       throw ShortfallException.badInput(
           firstPlace
@@ -169,8 +215,8 @@ public final class DateColumn {
 
   /** Tells whether a date leaves the order of its day and month open, as 01/02/2024 does. */
   public static boolean isOpen(String text) {
-    DateText date = DateText.split(text);
-    return date != null && !date.isSelfEvident() && date.parts().size() == 3;
+    DateTokens date = DateText.tokens(text);
+    return date != null && date.numbers().size() == 3 && date.numbers().get(0).length() != 4;
   }
 
   private String advice(String withOption) {

@@ -2,44 +2,96 @@ package io.shortfall.table.cell;
 
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.DateText.Order;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One way to read a whole column of dates. */
-public enum DateStyle {
-  DMY("day first"),
-  MDY("month first"),
-  /** Also 20240108, 202401 and 2024. */
-  YMD("year first"),
-  /** 2023.09, 2023.1, 2023.11: a spreadsheet keeps these as numbers, and drops October's zero. */
-  HUNDREDTHS("years, with the month as hundredths"),
-  /** Days since 30 December 1899, with the time of day as their fraction. */
-  EXCEL("a spreadsheet's day numbers"),
-  /** Seconds, milliseconds, microseconds or nanoseconds since 1970. */
-  UNIX("Unix time");
+/** One way to read a whole column of dates: the order of their parts, and their language. */
+public final class DateStyle implements Serializable {
+  private static final long serialVersionUID = 1L;
 
+  /** How the numbers are arranged. */
+  enum Form {
+    DMY("day first"),
+    MDY("month first"),
+    /** Also 20240108, 202401 and 2024. */
+    YMD("year first"),
+    /** 2023.09, 2023.1, 2023.11: a spreadsheet keeps these as numbers, and drops October's zero. */
+    HUNDREDTHS("years, with the month as hundredths"),
+    /** Days since 30 December 1899, with the time of day as their fraction. */
+    EXCEL("a spreadsheet's day numbers"),
+    /** Seconds, milliseconds, microseconds or nanoseconds since 1970. */
+    UNIX("Unix time");
+
+    private final String description;
+
+    Form(String description) {
+      this.description = description;
+    }
+  }
+
+  static final DateStyle DMY = new DateStyle(Form.DMY, DateLanguage.USUAL);
+  static final DateStyle MDY = new DateStyle(Form.MDY, DateLanguage.USUAL);
+  public static final DateStyle YMD = new DateStyle(Form.YMD, DateLanguage.USUAL);
+  static final DateStyle HUNDREDTHS = new DateStyle(Form.HUNDREDTHS, DateLanguage.USUAL);
+  public static final DateStyle EXCEL = new DateStyle(Form.EXCEL, DateLanguage.USUAL);
+  public static final DateStyle UNIX = new DateStyle(Form.UNIX, DateLanguage.USUAL);
+
+  private static final Pattern WITH_LANGUAGE = Pattern.compile("(dmy|mdy|ymd), ?([a-z]+)");
   private static final Pattern SERIAL = Pattern.compile("\\d{1,6}([.,]\\d+)?");
   private static final Pattern TICKS = Pattern.compile("\\d{9,18}|1\\d{18}");
   private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
 
-  private final String description;
+  private final Form form;
+  private final DateLanguage language;
 
-  DateStyle(String description) {
-    this.description = description;
+  private DateStyle(Form form, DateLanguage language) {
+    this.form = form;
+    this.language = language;
   }
 
   public String description() {
-    return description;
+    return form.description;
+  }
+
+  Form form() {
+    return form;
+  }
+
+  DateLanguage language() {
+    return language;
+  }
+
+  DateStyle in(DateLanguage other) {
+    return new DateStyle(form, other);
   }
 
   /** Returns the style that {@code --date-format} names: by its own name, or by a pattern. */
   public static DateStyle named(String format) {
+    String lower = format.toLowerCase(Locale.ROOT);
+    Matcher both = WITH_LANGUAGE.matcher(lower);
+    return both.matches() ? order(both.group(1)).in(language(both.group(2))) : order(format);
+  }
+
+  private static DateLanguage language(String code) {
+    if (!Languages.has(code)) {
+      throw ShortfallException.badInput(
+          "--date-format: "
+              + Names.quote(code)
+              + " is not the code of a language that Java knows."
+              + " Give its ISO 639 code, as in dmy,pl for Polish.");
+    }
+    return new DateLanguage(List.of(code), List.of());
+  }
+
+  private static DateStyle order(String format) {
     String lower = format.toLowerCase(Locale.ROOT);
     if (lower.equals("excel") || lower.equals("unix")) {
       return lower.equals("excel") ? EXCEL : UNIX;
@@ -57,7 +109,7 @@ public enum DateStyle {
           "--date-format "
               + Names.quote(format)
               + " is not understood. Give dmy, mdy, ymd, excel, unix, or a pattern such as"
-              + " dd/MM/yyyy or %m/%d/%Y.");
+              + " dd/MM/yyyy or %m/%d/%Y. The months' language follows the order, as in dmy,pl.");
     }
     return day < month ? DMY : MDY;
   }
@@ -69,12 +121,12 @@ public enum DateStyle {
 
   /** Returns what the text means in this style, or null. */
   public @Nullable Moment read(String text) {
-    return switch (this) {
+    return switch (form) {
       case EXCEL -> SERIAL.matcher(text).matches() ? serial(text) : null;
       case UNIX -> TICKS.matcher(text).matches() ? unix(text) : null;
-      case DMY -> read(DateText.split(text), Order.DMY);
-      case MDY -> read(DateText.split(text), Order.MDY);
-      case YMD -> read(DateText.split(text), Order.YMD);
+      case DMY -> read(language.split(text), Order.DMY);
+      case MDY -> read(language.split(text), Order.MDY);
+      case YMD -> read(language.split(text), Order.YMD);
       case HUNDREDTHS -> YMD.read(text.length() == "2023.1".length() ? text + "0" : text);
     };
   }

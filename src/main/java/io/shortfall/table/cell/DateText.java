@@ -27,28 +27,9 @@ public record DateText(
     YMD
   }
 
-  /** English, German, French, Spanish, Italian and Dutch, without accents. */
-  private static final List<Pattern> MONTHS =
-      List.of(
-              "jan|januar[yi]?|janv|janvier|ene|enero|gen|gennaio",
-              "feb|februar[yi]?|fev|fevr|fevrier|febrero|febbraio",
-              "mar|march|marz|mrz|mars|marzo|mrt|maart",
-              "apr|aprile?|avr|avril|abr|abril",
-              "may|mai|mayo|mag|maggio|mei",
-              "jun|jun[ei]|juin|junio|giu|giugno",
-              "jul|jul[yi]|juil|juillet|julio|lug|luglio",
-              "aug|august|aout|agosto|ago|augustus",
-              "sep|sept|september|septembre|septiembre|set|settembre",
-              "oct|october|okt|oktober|octobre|octubre|ott|ottobre",
-              "nov|november|novembre|noviembre",
-              "dec|december|dez|dezember|decembre|dic|diciembre|dicembre")
-          .stream()
-          .map(Pattern::compile)
-          .toList();
+  /** A month, and how many numbers stand before its name. */
+  private record Named(int number, int place) {}
 
-  private static final Pattern FILLER =
-      Pattern.compile(
-          "st|nd|rd|th|de|[\u5E74\u6708\u65E5]|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?");
   private static final Pattern TIME =
       Pattern.compile(
           "[T ,]+(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)? ?([AaPp][Mm])?"
@@ -61,36 +42,77 @@ public record DateText(
   /** Two-digit years below this are in the 2000s. */
   private static final int PIVOT = 50;
 
-  /** Tells whether the text is a date in some order, and cannot be a number instead. */
+  /** Tells whether the text is a date in some order, and cannot be a number or a name instead. */
   public static boolean isDate(String text) {
     DateText date = split(text);
-    if (date == null || date.parts.size() == 1 || (date.dotted && date.isMonth())) {
-      return false;
+    if (date == null) {
+      return RareDates.isFullDate(text);
     }
-    return date.day(Order.YMD) != null
-        || date.day(Order.DMY) != null
-        || date.day(Order.MDY) != null;
+    return date.parts.size() > 1 && !(date.dotted && date.isMonth()) && date.exists();
   }
 
-  /** Takes the text apart; null if it has not the shape of a date. */
-  static @Nullable DateText split(String text) {
-    if (text.isEmpty() || text.length() > LONGEST || !Character.isLetterOrDigit(text.charAt(0))) {
+  /** Tells whether these are all dates, as the headings of a table may be. */
+  public static boolean areDates(List<String> texts) {
+    return texts.stream().allMatch(DateText::isDate)
+        || (RareDates.fill(texts) && texts.stream().allMatch(RareDates::mayBe));
+  }
+
+  /** Returns the date that the text is in this language; null if it is none, as 31 June is. */
+  static @Nullable DateText in(Language language, String text) {
+    DateText date = split(text, language);
+    return date != null && date.exists() ? date : null;
+  }
+
+  /** Returns the numbers and words before any time of day; null if no date could have them. */
+  static @Nullable DateTokens tokens(String text) {
+    if (!mayBeDate(text)) {
       return null;
     }
-    int colon = text.indexOf(':');
-    if (colon < 0) {
-      return splitDay(asMonth(text), LocalTime.MIDNIGHT, null);
+    Matcher time = text.indexOf(':') < 0 ? null : findTime(text);
+    return DateTokens.of(time == null ? asMonth(text) : text.substring(0, time.start()));
+  }
+
+  /** Takes the text apart; null if it has not the shape of a date in the usual words. */
+  static @Nullable DateText split(String text) {
+    return split(text, UsualWords.INSTANCE);
+  }
+
+  private static @Nullable DateText split(String text, Vocabulary vocabulary) {
+    if (!mayBeDate(text)) {
+      return null;
     }
-    Matcher time = TIME.matcher(text);
-    if (!time.find(Math.max(0, colon - 4)) || time.end() < text.length()) {
+    if (text.indexOf(':') < 0) {
+      return splitDay(asMonth(text), vocabulary, LocalTime.MIDNIGHT, null);
+    }
+    Matcher time = findTime(text);
+    if (time == null) {
       return null;
     }
     try {
       ZoneOffset offset = time.group(6) == null ? null : ZoneOffset.of(time.group(6));
-      return splitDay(text.substring(0, time.start()), timeOf(time), offset);
+      return splitDay(text.substring(0, time.start()), vocabulary, timeOf(time), offset);
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /** A name with no digit is told at once, and loads no language. */
+  private static boolean mayBeDate(String text) {
+    return !text.isEmpty()
+        && text.length() <= LONGEST
+        && Character.isLetterOrDigit(text.charAt(0))
+        && (Character.isDigit(text.charAt(0)) || text.chars().anyMatch(Character::isDigit));
+  }
+
+  private static @Nullable Matcher findTime(String text) {
+    Matcher time = TIME.matcher(text);
+    return time.find(Math.max(0, text.indexOf(':') - 4)) && time.end() == text.length()
+        ? time
+        : null;
+  }
+
+  private boolean exists() {
+    return day(Order.YMD) != null || day(Order.DMY) != null || day(Order.MDY) != null;
   }
 
   /** Tells whether only a month is given, as in 2024-01 or Jan 2024. */
@@ -173,50 +195,75 @@ public record DateText(
   }
 
   private static @Nullable DateText splitDay(
-      String text, LocalTime time, @Nullable ZoneOffset offset) {
-    List<String> parts = new ArrayList<>(3);
-    int named = -1;
-    for (int at = 0, end; at < text.length(); at = end) {
-      end = endOfToken(text, at);
-      char c = text.charAt(at);
-      if (c >= '0' && c <= '9') {
-        parts.add(text.substring(at, end));
-      } else if (Character.isLetter(c)) {
-        String word = Words.key(text.substring(at, end));
-        int month = month(word);
-        if (month > 0 && named < 0) {
-          named = parts.size();
-          parts.add(Integer.toString(month));
-        } else if (!FILLER.matcher(word).matches()) {
-          return null;
-        }
-      } else if ("-/., ".indexOf(c) < 0 && !Row.isSpace(c)) {
-        return null;
-      }
+      String text, Vocabulary vocabulary, LocalTime time, @Nullable ZoneOffset offset) {
+    DateTokens tokens = DateTokens.of(text);
+    boolean usual = vocabulary == UsualWords.INSTANCE;
+    if (tokens == null || (usual && !tokens.plain())) {
+      return null;
     }
-    boolean possible = !parts.isEmpty() && named < 2;
-    return possible ? new DateText(parts, named, text.contains("."), time, offset) : null;
+    List<String> parts = new ArrayList<>(tokens.numbers());
+    Named month = monthOf(tokens, vocabulary, usual);
+    if (month != null) {
+      parts.add(month.place, Integer.toString(month.number));
+    } else if (!mayLackMonth(tokens, vocabulary, usual)) {
+      return null;
+    }
+    if (vocabulary.countsFromBuddha() && !toCommonEra(parts)) {
+      return null;
+    }
+    return new DateText(parts, month == null ? -1 : month.place, text.contains("."), time, offset);
   }
 
-  private static int endOfToken(String text, int start) {
-    boolean word = Character.isLetter(text.charAt(start));
-    int end = start;
-    while (end < text.length()) {
-      char c = text.charAt(end);
-      if (word ? !Character.isLetter(c) : c < '0' || c > '9') {
+  private static @Nullable Named monthOf(DateTokens tokens, Vocabulary vocabulary, boolean usual) {
+    Named month = tokens.numbers().size() < 3 ? findMonth(tokens.words(), vocabulary, usual) : null;
+    if (month == null || month.place < 2) {
+      return month;
+    }
+    // Latvian and Kazakh write the year, the day and then the month.
+    return !usual && tokens.numbers().get(0).length() == 4 ? new Named(month.number, 1) : null;
+  }
+
+  /** Finds the words that name a month while all others are fillers: the last, in "mar 5 mar". */
+  private static @Nullable Named findMonth(
+      List<DateTokens.Word> words, Vocabulary vocabulary, boolean oneWord) {
+    for (int last = words.size() - 1; last >= 0; last--) {
+      int place = words.get(last).place();
+      String name = "";
+      for (int first = last;
+          first >= (oneWord ? last : 0) && words.get(first).place() == place;
+          first--) {
+        name = words.get(first).key() + name;
+        int month = vocabulary.month(name);
+        if (month > 0 && areFillers(words.subList(0, first), vocabulary)) {
+          return new Named(month, place);
+        }
+      }
+      if (!vocabulary.isFiller(words.get(last).key())) {
         break;
       }
-      end++;
     }
-    return Math.max(end, start + 1);
+    return null;
   }
 
-  private static int month(String word) {
-    for (int month = 0; month < MONTHS.size(); month++) {
-      if (MONTHS.get(month).matcher(word).matches()) {
-        return month + 1;
+  /** In a rarer language, "T1 2024" could be a quarter: fillers need a whole date beside them. */
+  private static boolean mayLackMonth(DateTokens tokens, Vocabulary vocabulary, boolean usual) {
+    int fewest = usual || tokens.words().isEmpty() ? 1 : 3;
+    return tokens.numbers().size() >= fewest && areFillers(tokens.words(), vocabulary);
+  }
+
+  private static boolean areFillers(List<DateTokens.Word> words, Vocabulary vocabulary) {
+    return words.isEmpty() || words.stream().allMatch(word -> vocabulary.isFiller(word.key()));
+  }
+
+  /** Returns false if the year has two digits, which do not show its era. */
+  private static boolean toCommonEra(List<String> parts) {
+    for (int at = 0; at < parts.size(); at++) {
+      if (parts.get(at).length() == 4) {
+        int year = Integer.parseInt(parts.get(at));
+        parts.set(at, year < 2400 ? parts.get(at) : Integer.toString(year - 543));
+        return true;
       }
     }
-    return 0;
+    return false;
   }
 }

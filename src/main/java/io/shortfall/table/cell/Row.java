@@ -106,7 +106,7 @@ public final class Row {
     return !uncalculated.isEmpty();
   }
 
-  boolean isUncalculated(int cell) {
+  public boolean isUncalculated(int cell) {
     return hasUncalculated() && uncalculated.containsKey(cell);
   }
 

@@ -6,6 +6,7 @@ import io.shortfall.table.cell.DateColumn;
 import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Numeral;
+import io.shortfall.table.cell.RareDates;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
@@ -159,6 +160,7 @@ final class Body implements Closeable {
   private boolean holdsDatedValues(Shape shape) {
     String date = layout.labels().text(row);
     if (DateText.isDate(date)
+        || (shape.numbers() > 0 && aside == null && blanks == 0 && RareDates.mayBe(date))
         || (row.startsWithDigit(label) && !DateColumn.candidates(date).isEmpty())) {
       return row.size() > 1 || (aside == null && blanks == 0);
     }

@@ -7,6 +7,7 @@ import io.shortfall.table.cell.DateStyle;
 import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Moment;
 import io.shortfall.table.cell.Numeral;
+import io.shortfall.table.cell.RareDates;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.pattern.Numbers;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class Column {
       if (kind == Numeral.Kind.NUMBER) {
         found++;
         counts += numeral.isCount() ? 1 : 0;
-        double number = numeral.value(decimal, false);
+        double number = row.isUncalculated(index) ? Double.NaN : numeral.value(decimal, false);
         // A mark such as 0 is a number in a column that counts.
         byRow[at] = number < 0 && marks.mayBeGap(numeral) ? Double.NaN : number;
       } else if (kind == Numeral.Kind.TEXT && DateText.isDate(row.text(index))) {
@@ -45,6 +46,10 @@ final class Column {
       } else if (kind == Numeral.Kind.TEXT && !marks.isGiven(row.text(index))) {
         words++;
       }
+    }
+    if (found == 0 && words > 0 && RareDates.fill(texts())) {
+      dates += words;
+      words = 0;
     }
     numbers = new Numbers(byRow);
   }

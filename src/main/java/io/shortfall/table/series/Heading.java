@@ -114,7 +114,7 @@ record Heading(
         || columns.stream().anyMatch(Column::isDates)) {
       return false;
     }
-    return numeric().allMatch(c -> !top.isLiteral(c) && DateText.isDate(top.text(c)))
+    return (numeric().noneMatch(top::isLiteral) && DateText.areDates(across))
         || (top.is(0, Words.ASSET) && Column.couldBeDates(across));
   }
 
