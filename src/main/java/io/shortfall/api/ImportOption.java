@@ -42,7 +42,10 @@ public enum ImportOption implements CommandOption {
   VALUE_COLUMN("value-column", "NAME", "The column of a long table's or a download's values."),
   HEADER("header", "", "Whether there is a row of names.", ImportOptions.Header.values()),
   SHEET("sheet", "NAME", "A workbook's sheet, by name or by number from 1."),
-  DATE_FORMAT("date-format", "FORMAT", "dmy, mdy, ymd, excel, unix, or as dd/MM/yyyy."),
+  DATE_FORMAT(
+      "date-format",
+      "FORMAT",
+      "dmy, mdy, ymd, excel, unix, or as dd/MM/yyyy. With the months' language: dmy,pl."),
   DECIMAL("decimal", "", "The decimal mark.", ImportOptions.Decimal.values()),
   SEPARATOR("separator", "CHAR", "What is between cells: a character, tab or space."),
   ENCODING("encoding", "NAME", "The text's encoding, such as windows-1252.");

@@ -7,10 +7,12 @@ import io.shortfall.api.ImportOptions.RepeatedDates;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.dataset.file.Dataset;
 import io.shortfall.dataset.plan.Plan;
+import io.shortfall.dataset.plan.ScenarioKeys;
 import io.shortfall.numeric.ExactSums;
 import io.shortfall.numeric.Vectors;
 import io.shortfall.table.Census;
 import io.shortfall.table.series.Observation;
+import io.shortfall.text.Shell;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -175,15 +177,21 @@ final class ScenarioRow implements Cells.Reader {
             + " or choose with --repeated-dates first or last.");
   }
 
-  /** A column that is neither the labels' nor the values' may be what tells the rows apart. */
+  /** Returns the advice for a wide table, in the order of what its other columns make likely. */
   private String otherReading() {
     int unread =
         plan.data().columns().size() - plan.keys().columns().length - plan.values().count();
-    return unread == 0
+    String byColumn =
+        unread == 0
+            ? ""
+            : "If a row holds one asset's value, give --layout long. If another column labels the scenarios, name it with --label-column. ";
+    // Each part may number its own scenarios from the start, but has no dates of its own.
+    return unread == 0 && plan.keys().order() == ScenarioKeys.Order.DATES
         ? "Remove one,"
-        : "If a row holds one asset's value, give --layout long. If another column labels the"
-            + " scenarios, name it with --label-column. To keep every row as a scenario,"
-            + " give --label-column none and name the assets with --columns. Else remove one,";
+        : byColumn
+            + "To keep every row as a scenario, give --label-column none --ignore-columns "
+            + Shell.word(plan.data().title(plan.keys().columns()[0]))
+            + ". Else remove one,";
   }
 
   /** Returns the number of values or rows that lost to another for the same scenario and asset. */

@@ -194,7 +194,7 @@ final class Extremes implements Serializable {
   }
 
   /** Returns the deviation of the values between the two ends, or NaN if there are too few. */
-  private double deviation(int asset) {
+  double deviation(int asset) {
     End low = lows[asset];
     End high = highs[asset];
     long count = rows - zeros[asset] - low.nonZero() - high.nonZero();

@@ -27,6 +27,9 @@ final class Plausibility implements Serializable {
 
   private static final double LARGE_RETURN = 0.25;
 
+  /** Numbers that deviate by more than this are money, and no percentages. */
+  private static final double LARGEST_PERCENT = 200;
+
   /** So many rows are enough to show that one asset is the sum of the others. */
   private static final int FIRST_ROWS = 16;
 
@@ -171,8 +174,12 @@ final class Plausibility implements Serializable {
     } else if (2 * large > rows * assets.size()
         && !options.percent()
         && options.groupBy().isEmpty()) {
-      listener.warn(
-          "Most returns are beyond 25%. That suits profit and loss; if they are in percent, give --percent.");
+      // Warnings follow the archive into each night's report, so plain money gets none.
+      if (IntStream.range(0, assets.size())
+          .allMatch(asset -> !(extremes.deviation(asset) > LARGEST_PERCENT))) {
+        listener.warn(
+            "Most returns are beyond 25%. That suits profit and loss; if they are in percent, give --percent.");
+      }
     } else if (!positive.isEmpty() && rows > 10) {
       listener.warn(
           "The numbers of "

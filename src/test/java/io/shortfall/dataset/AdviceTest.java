@@ -105,6 +105,8 @@ class AdviceTest {
           s,x,y~A,.25,-.25~ + s,x,y~B,.5,.25~ | returns | --layout vectors |
           s,2024-01-15,2024-01-16~A,.25,-.25~ + s,2024-01-15,2024-01-16~B,.5,.25~ | returns | --layout vectors |
           Date,A,B~2024-01-15,1,1~ + Date,A,B~2024-01-15,.25,.5~2024-01-16,-.25,.25~ | returns | --repeated-dates | --repeated-dates last
+          trial,A,B~1,.25,.5~ + trial,A,B~1,-.25,.25~ | returns | --label-column none --ignore-columns trial |
+          Date,Firm,ticker,Art,v~2024-01-15,F,A,x,.25~2024-01-15,F,A,y,9~2024-01-15,F,B,x,.5~2024-01-16,F,A,x,-.25~2024-01-16,F,B,x,.25~ | returns | --where Art=x |
           Date,A,Due,B~2024-01-15,.25,2024-02-01,.5~ + Date,A,Due,B~2024-01-16,-.25,2024-02-01,.25~ | returns | --label-column | --label-column Date
           A,B~.25,.5~1,1~ + A,B~1,halted~-.25,.25~ | returns --missing drop-rows --missing-marks 1 | --missing-marks | --missing-marks 1,halted
           A;B~16;1,000~20;1,500~ + A;B~15;1,875~ | prices | --decimal point |

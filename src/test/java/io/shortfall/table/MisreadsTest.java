@@ -319,6 +319,15 @@ class MisreadsTest {
     assertThat(Imported.of(text, RETURNS.missingMarks(List.of())).warnings()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.5, true", "5000, false"})
+  void percentagesAreToldOfButMoneyIsNot(double deviation, boolean told) {
+    draw(0, 60);
+    String warnings =
+        Imported.of(dated().with("A", noise(random, rows, deviation, 2)).csv(), RETURNS).warnings();
+    assertThat(warnings).matches(told ? ".*give --percent." : "");
+  }
+
   @Test
   void twinsThatMayBeQuotesAreKeptAndToldOf() {
     draw(0, 60);

@@ -49,8 +49,8 @@ public enum Words {
   QUOTE(
       "open high low close adjclose adjustedclose adjusted closelast price volume vol dividends"
           + " stocksplits capitalgains"),
-  /** Heads a column of whole numbers that is a part of the date. */
-  CALENDAR("year month day week quarter weekday hour minute"),
+  /** Heads a column of whole numbers that is a part of the date, but cannot date a row alone. */
+  CALENDAR("weekday hour minute"),
   /** Starts a row that adds up the others. */
   TOTAL(
       "total totals grandtotal subtotal sum summe gesamt totale somme portfoliototal totalportfolio"),

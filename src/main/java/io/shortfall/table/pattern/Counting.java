@@ -92,18 +92,22 @@ public final class Counting {
     if (ups == steps && (column.least() <= 1 || isYears(column))) {
       return Certainty.PLAIN;
     }
+    // Weekdays start again, and a spreadsheet's day numbers leave out the weekends.
+    boolean counts = ones == steps || (ones >= 12 && ones >= 0.7 * steps && !accrues(column));
+    return counts || risesLikeIds(column, prices) ? Certainty.LIKELY : Certainty.NO;
+  }
+
+  /**
+   * Among prices, whole numbers that always rise may be cash. Among returns, only interest does so.
+   */
+  private static boolean risesLikeIds(Numbers column, boolean prices) {
     double least = column.steps().map(Math::abs).min().orElse(0);
     double most = column.steps().map(Math::abs).max().orElse(0);
-    boolean accrues = accrues(column);
-    // Weekdays start again, and a spreadsheet's day numbers leave out the weekends.
-    boolean counts = ones == steps || (ones >= 12 && ones >= 0.7 * steps && !accrues);
     boolean inFives = least == most && least % 5 == 0 && column.least() % least == 0;
     boolean fromZero = column.least() <= column.meanStep() && isSteady(column);
-    boolean ordered = column.isMonotonic() && least > 0;
-    return counts
-            || (ordered && (fromZero || isUnixTime(column) || (!prices && (inFives || !accrues))))
-        ? Certainty.LIKELY
-        : Certainty.NO;
+    return column.isMonotonic()
+        && least > 0
+        && (fromZero || isUnixTime(column) || (!prices && (inFives || !accrues(column))));
   }
 
   private static boolean isUnixTime(Numbers column) {

@@ -51,6 +51,10 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
           isExported(heading, dates.first()) && options.kind() == ImportOptions.Kind.RETURNS;
       return names && !datesWanted ? new Labels(dates.columns, "", false) : dates;
     }
+    return withoutDates(heading, options);
+  }
+
+  private static Labels withoutDates(Heading heading, ImportOptions options) {
     int names = findNames(heading, options);
     if (names < 0 && options.dateFormat().isPresent()) {
       names = 0;

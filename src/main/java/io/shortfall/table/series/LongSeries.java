@@ -171,8 +171,7 @@ final class LongSeries implements Series {
     }
     rowsUsed += lines[slot] == 0 ? 1 : 0;
     if (lines[slot] == 0
-        || repeats.replaces(
-            layout.place(entry.line()), assets.get(slot) + " at " + entry.label(), lines[slot])) {
+        || repeats.replaces(assets.get(slot) + " at " + entry.label(), lines[slot], entry.line())) {
       row.values()[slot] = entry.values()[VALUE];
       lines[slot] = entry.line();
     }

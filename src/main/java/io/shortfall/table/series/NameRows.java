@@ -40,13 +40,14 @@ record NameRows(List<Column> columns) {
       }
     }
     Row names = fieldRow != null ? fieldRow : best;
-    // A title's commas spread it over a few columns too.
-    boolean title =
-        names != null
-            && names.filled() < columns.size() / 2.0
-            && names.filled() <= 2
-            && !Shape.startsWithKeyword(names);
-    return new Chosen(names == null || title ? new Row() : names, List.of());
+    return new Chosen(names == null || isTitle(names) ? new Row() : names, List.of());
+  }
+
+  /** A title's commas spread it over a few columns too. */
+  private boolean isTitle(Row row) {
+    return row.filled() < columns.size() / 2.0
+        && row.filled() <= 2
+        && !Shape.startsWithKeyword(row);
   }
 
   /**

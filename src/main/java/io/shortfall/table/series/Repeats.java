@@ -1,91 +1,120 @@
 package io.shortfall.table.series;
 
+import io.shortfall.api.Choices;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.RepeatedDates;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.table.cell.Row;
+import io.shortfall.table.grid.Grid;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Shell;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Applies {@code --repeated-dates}, and tells what it did once however often the rows are read. */
 final class Repeats {
-  private final RepeatedDates policy;
+  private final Layout layout;
+  private final ImportOptions options;
   private final Listener listener;
-  private final String otherReading;
+  private String otherReading = "";
   private long count;
   private boolean told;
 
   Repeats(Layout layout, ImportOptions options, Listener listener) {
-    policy = options.repeatedDates();
+    this.layout = layout;
+    this.options = options;
     this.listener = listener;
-    otherReading = otherReading(layout, options);
-  }
-
-  /** Returns the advice for a table whose rows seem to be meant to share dates, or "". */
-  private static String otherReading(Layout layout, ImportOptions options) {
-    Heading heading = layout.heading();
-    OptionalInt words =
-        IntStream.range(0, heading.columns().size())
-            .filter(c -> c != layout.assetColumn() && !layout.labels().columns().contains(c))
-            .filter(
-                c -> heading.columns().get(c).isMostlyWords() && heading.columns().get(c).isFull())
-            .findFirst();
-    if (words.isPresent()) {
-      int at = words.getAsInt();
-      Column column = heading.columns().get(at);
-      String start = "If " + heading.describe(at);
-      if (layout.isLong()) {
-        return start
-            + " tells such rows apart, keep one kind with --where "
-            + Shell.word(heading.top().text(at) + "=" + column.texts().get(0))
-            + ", or add them up with --group-by. ";
-      }
-      boolean oneDay = !column.repeats() && Set.copyOf(layout.labels().texts(heading)).size() == 1;
-      return start
-          + (oneDay && layout.values().length > 1
-              ? " names the scenarios, give --label-column "
-              : " names each row's asset, give --asset-column ")
-          + heading.argument(at)
-          + ". ";
-    }
-    List<String> dates = layout.labels().texts(heading);
-    return !layout.isLong()
-            && options.kind() == ImportOptions.Kind.RETURNS
-            && 2 * Set.copyOf(dates).size() <= dates.size()
-        ? "If every row is a scenario, give --label-column none. "
-        : "";
   }
 
   /** Tells whether the later of two rows for {@code what} replaces the earlier, or refuses them. */
-  boolean replaces(String place, String what, long earlierLine) {
-    if (policy == RepeatedDates.REFUSE) {
-      throw ShortfallException.badInput(
-          place
-              + ": "
-              + what
-              + " is also in line "
-              + earlierLine
-              + ". "
-              + otherReading
-              + "If one row corrects the other, choose with --repeated-dates last or first.");
+  boolean replaces(String what, long earlierLine, long line) {
+    if (count++ == 0) {
+      otherReading = otherReading(earlierLine, line);
     }
-    count++;
-    return policy == RepeatedDates.LAST;
+    if (options.repeatedDates() == RepeatedDates.REFUSE) {
+      throw ShortfallException.badInput(
+          "%s: %s is also in line %s. %sIf one row corrects the other, choose with --repeated-dates last or first."
+              .formatted(layout.place(line), what, earlierLine, otherReading));
+    }
+    return options.repeatedDates() == RepeatedDates.LAST;
   }
 
   void endReading() {
     if (count > 0 && !told) {
       listener.warn(
-          "Dropped "
-              + Digits.count(count, "row")
-              + " with a repeated date, keeping the "
-              + (policy == RepeatedDates.LAST ? "last" : "first")
-              + (" of each. " + otherReading).stripTrailing());
+          "Dropped %s with a repeated date, keeping the %s of each. %s"
+              .formatted(
+                  Digits.count(count, "row"), Choices.word(options.repeatedDates()), otherReading)
+              .strip());
     }
     told = true;
+  }
+
+  /** Returns the advice for two rows that seem to be meant to share a date, or "". */
+  private String otherReading(long earlierLine, long line) {
+    Heading heading = layout.heading();
+    List<Row> rows = rowsAt(earlierLine, line);
+    List<String> dates = layout.labels().texts(heading);
+    int at =
+        IntStream.range(0, heading.columns().size())
+            .filter(
+                c ->
+                    c != layout.assetColumn()
+                        && heading.columns().get(c).isMostlyWords()
+                        && !layout.labels().columns().contains(c))
+            .filter(
+                c ->
+                    rows.stream()
+                            .map(row -> row.text(c))
+                            .filter(text -> !text.isEmpty())
+                            .distinct()
+                            .count()
+                        > 1)
+            .findFirst()
+            .orElse(-1);
+    if (at < 0) {
+      boolean many = 2 * Set.copyOf(dates).size() <= dates.size();
+      return many && !layout.isLong() && options.kind() == ImportOptions.Kind.RETURNS
+          ? "If every row is a scenario, give --label-column none. "
+          : "";
+    }
+    String differ = "The rows differ in " + heading.describe(at) + ". ";
+    if (layout.isLong()) {
+      String column = heading.top().isEmpty(at) ? Integer.toString(at + 1) : heading.top().text(at);
+      return differ
+          + "Keep one kind, as with --where "
+          + Shell.word(column + "=" + rows.get(0).text(at))
+          + ", or add them up with --group-by. ";
+    }
+    boolean scenarios =
+        !heading.columns().get(at).repeats()
+            && Set.copyOf(dates).size() == 1
+            && layout.values().length > 1;
+    return differ
+        + (scenarios
+            ? "If it names the scenarios, give --label-column "
+            : "If it names each row's asset, give --asset-column ")
+        + heading.argument(at)
+        + ". ";
+  }
+
+  /** Reads two rows again, since only their numbers were kept. */
+  private List<Row> rowsAt(long first, long second) {
+    List<Row> found = new ArrayList<>();
+    try (Grid.Rows rows = layout.heading().grid().open()) {
+      for (Row row = new Row(); row.line() < second && rows.next(row); ) {
+        if (row.line() == first || row.line() == second) {
+          found.add(row.copy());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found;
   }
 }

@@ -108,17 +108,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
     if (!last.matches() || options.labelColumn().isPresent()) {
       return;
     }
-    long number = Long.parseLong(last.group(2));
-    int numbered = 0;
-    for (int column : Lists.reverse(numeric)) {
-      Matcher name = NUMBERED.matcher(heading.top().text(column));
-      numbered +=
-          name.matches()
-                  && name.group(1).equals(last.group(1))
-                  && Long.parseLong(name.group(2)) == number - numbered
-              ? 1
-              : 0;
-    }
+    int numbered = countUpTo(last, numeric);
     String stem = last.group(1) + last.group(3);
     int first = Labels.firstUsed(heading);
     boolean ofScenarios = Words.SCENARIO.has(stem) || Words.DATE.has(stem);
@@ -136,6 +126,22 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
               .formatted(
                   heading.file(), Names.quote(last.group()), heading.argument(namesOfRows(first))));
     }
+  }
+
+  /** Returns how many of the headings count up to the last, with the same word. */
+  private int countUpTo(Matcher last, List<Integer> numeric) {
+    long number = Long.parseLong(last.group(2));
+    int numbered = 0;
+    for (int column : Lists.reverse(numeric)) {
+      Matcher name = NUMBERED.matcher(heading.top().text(column));
+      numbered +=
+          name.matches()
+                  && name.group(1).equals(last.group(1))
+                  && Long.parseLong(name.group(2)) == number - numbered
+              ? 1
+              : 0;
+    }
+    return numbered;
   }
 
   /**

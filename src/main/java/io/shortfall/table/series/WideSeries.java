@@ -87,7 +87,7 @@ final class WideSeries implements Series {
         consumer.accept(earlier);
       }
       waiting = row;
-    } else if (repeats.replaces(place(row), "the date " + row.label(), earlier.line())) {
+    } else if (repeats.replaces("the date " + row.label(), earlier.line(), row.line())) {
       waiting = row;
     }
   }
