@@ -20,6 +20,10 @@ public enum BacktestOption implements CommandOption {
   SHRINK("", "Use Ledoit and Wolf's covariance, as for fit."),
   RUNS("GLOB", "Stored runs of risk, each held against the first day after its --as-of."),
   ALLOW_EMPTY("", "With --runs: if there is nothing to test yet, save a run with no backtests."),
+  COLUMN(
+      "FILE[.PART]=HEADING",
+      "Which column to read, as for risk. FILE is forecasts, weights or books, as in forecasts.pnl=Actual. May be repeated."),
+  PERCENT("FILE", "The numbers in that file are percentages."),
   LAST("N", "Test only the newest N days. Default: all.");
 
   /** Where the forecasts come from. */
@@ -66,8 +70,14 @@ public enum BacktestOption implements CommandOption {
     return switch (this) {
       case WEIGHTS, BOOKS, WINDOW, DISTRIBUTION, VOLATILITY, DECAY, SHRINK -> form == Form.ROLLING;
       case RUNS, ALLOW_EMPTY -> form == Form.STORED;
+      case COLUMN, PERCENT -> form != Form.STORED;
       case BETA, LAST -> true;
     };
+  }
+
+  @Override
+  public boolean repeats() {
+    return this == COLUMN || this == PERCENT;
   }
 
   @Override

@@ -105,6 +105,23 @@ public final class BacktestOptions {
     return with(BacktestOption.ALLOW_EMPTY, allow ? "true" : null);
   }
 
+  /**
+   * Says which column of {@code forecasts}, {@code weights} or {@code books} to read, as {@link
+   * Options#column} does.
+   */
+  public BacktestOptions column(String file, String heading) {
+    return with(
+        BacktestOption.COLUMN,
+        FileOptions.withColumn(settings.get(BacktestOption.COLUMN.key()), file, heading));
+  }
+
+  /** Says that the numbers in one of those files are percentages. */
+  public BacktestOptions percent(String file) {
+    return with(
+        BacktestOption.PERCENT,
+        FileOptions.withPercent(settings.get(BacktestOption.PERCENT.key()), file));
+  }
+
   /** Tests only so many of the newest days. */
   public BacktestOptions last(int days) {
     return with(BacktestOption.LAST, days, 1);
@@ -167,6 +184,8 @@ public final class BacktestOptions {
       case SHRINK -> shrink(isOn(option, value));
       case RUNS -> runs(value);
       case ALLOW_EMPTY -> allowEmpty(isOn(option, value));
+      case COLUMN -> with(option, FileOptions.columns(value));
+      case PERCENT -> with(option, FileOptions.percent(value));
       case LAST -> last(Options.count(option, value));
     };
   }

@@ -113,6 +113,25 @@ public final class Options {
     return with(RunOption.BENCHMARK, path);
   }
 
+  /**
+   * Says which column of a file to read. A command that reads no such file leaves the setting out.
+   *
+   * @param file an option's name, as {@code weights}, or a path as the mandate or the loss writes
+   *     it; for another column than that of the numbers, with its part, as {@code weights.side}
+   * @param heading the column's heading, or its number from 1
+   */
+  public Options column(String file, String heading) {
+    return with(
+        RunOption.COLUMN,
+        FileOptions.withColumn(settings.get(RunOption.COLUMN.key()), file, heading));
+  }
+
+  /** Says that the numbers in a file, which is named as for {@link #column}, are percentages. */
+  public Options percent(String file) {
+    return with(
+        RunOption.PERCENT, FileOptions.withPercent(settings.get(RunOption.PERCENT.key()), file));
+  }
+
   /** Lists the scenarios of the tail, worst first, but no more than {@code most}. */
   public Options tail(int most) {
     return with(RunOption.TAIL, most, 1, LONGEST_TAIL);
@@ -241,6 +260,8 @@ public final class Options {
       case METHOD -> method(value);
       case LOSS -> loss(value);
       case BENCHMARK -> benchmark(value);
+      case COLUMN -> with(option, FileOptions.columns(value));
+      case PERCENT -> with(option, FileOptions.percent(value));
       case RISK_BUDGETS -> riskBudgets(value);
       case MAX_NODES -> maxNodes(count(option, value));
       case POINTS -> points(count(option, value));

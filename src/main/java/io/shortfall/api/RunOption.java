@@ -61,6 +61,18 @@ public enum RunOption implements CommandOption {
       Scope.EVERY_RUN,
       null,
       "Weights to measure against: risk and return are those of the difference."),
+  COLUMN(
+      "column",
+      "FILE[.PART]=HEADING",
+      Scope.EVERY_RUN,
+      null,
+      "Which column of a file holds its numbers, or a PART such as asset, side or book. FILE is an option's name, as in weights=Target, or a path as the mandate or --loss writes it. May be repeated."),
+  PERCENT(
+      "percent",
+      "FILE",
+      Scope.EVERY_RUN,
+      null,
+      "The numbers in that file, named as for --column, are percentages. May be repeated."),
   POINTS("points", "K", Scope.FRONTIER, "10", "How many portfolios."),
   MIN_RETURN("min-return", "R", Scope.SEARCH, null, "A floor on the expected return."),
   EXPECTED_RETURNS(
@@ -165,6 +177,12 @@ public enum RunOption implements CommandOption {
   @Override
   public List<String> choices() {
     return choices;
+  }
+
+  /** The values of an option that repeats are kept as the lines of one. */
+  @Override
+  public boolean repeats() {
+    return this == COLUMN || this == PERCENT;
   }
 
   public Scope scope() {

@@ -6,18 +6,24 @@ import io.shortfall.table.cell.DateColumn;
 import io.shortfall.table.cell.DateStyle;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.named.ColumnSearch;
 import io.shortfall.table.named.Columns;
+import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
+import io.shortfall.table.named.Part;
+import io.shortfall.table.named.Profile;
 import io.shortfall.table.named.Shape;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Source;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,25 +67,58 @@ public final class ForecastFile {
   private @Nullable DateColumn dates;
   private boolean unitsDiffer;
 
-  private ForecastFile(NamedTable table, String file) {
+  private ForecastFile(NamedTable table, String file, double beta) {
     this.table = table;
     this.file = file;
     Columns columns = table.columns();
-    pnl = columns.require(Words.PNL);
-    cvar = columns.find(Words.CVAR);
-    var = columns.require(Words.VAR);
-    book = columns.find(Words.BOOK);
+    ColumnSearch search = new ColumnSearch(table);
+    ColumnSearch.Likeness toForecasts = column -> likenessToForecasts(column, beta);
+    pnl = search.require(Part.PNL, Words.PNL, column -> hasBothSigns(column) ? 1 : 0);
+    cvar = search.find(Part.CVAR, Words.CVAR, toForecasts);
+    var = search.require(Part.VAR, Words.VAR, toForecasts);
+    book = search.find(Part.BOOK, Words.BOOK, column -> column.isText() ? 1 : 0);
     // pandas gives an index of dates no heading.
     boolean indexed = columns.name(0).text().isEmpty();
-    int headed = indexed ? columns.find(Words.DATE) : columns.require(Words.DATE);
+    ColumnSearch.Likeness toDates = column -> column.isDates() ? 1 : 0;
+    int headed =
+        indexed
+            ? search.find(Part.DATE, Words.DATE, toDates)
+            : search.require(Part.DATE, Words.DATE, toDates);
+    search.finish();
     date = headed == Columns.ABSENT ? 0 : headed;
     columns.take(date);
   }
 
+  private static boolean hasBothSigns(Profile column) {
+    double[] numbers = column.numbers();
+    return column.isNumeric()
+        && Arrays.stream(numbers).anyMatch(x -> x < 0)
+        && Arrays.stream(numbers).anyMatch(x -> x > 0);
+  }
+
+  /** Forecasts keep their sign. Of several, a heading with this level's digits is the likeliest. */
+  private static double likenessToForecasts(Profile column, double beta) {
+    if (!column.isNumeric() || hasBothSigns(column)) {
+      return 0;
+    }
+    String level = Digits.brief(100 * beta, 10).replace(".", "");
+    return column
+            .heading()
+            .text()
+            .replaceAll("[.,]", "")
+            .matches("(?s)(.*\\D)?0?" + level + "0*(\\D.*)?")
+        ? 2
+        : 1;
+  }
+
   /** Returns the rows in the file's order, without those that lack a pnl or a var. */
-  public static List<Row> read(Source source, Listener listener) {
+  public static List<Row> read(Source source, double beta, Listener listener) {
     return NamedTable.read(
-        source, SHAPE, listener, table -> new ForecastFile(table, source.name()).rows(listener));
+        source,
+        FileKind.FORECASTS,
+        SHAPE,
+        listener,
+        table -> new ForecastFile(table, source.name(), beta).rows(listener));
   }
 
   private List<Row> rows(Listener listener) {
@@ -115,7 +154,7 @@ public final class ForecastFile {
                     table.columns().place(entry.line, date),
                     label(entry, day),
                     first.line,
-                    entry.book == null ? ", or tell the lines apart in a column headed book" : ""));
+                    entry.book == null ? ", or " + tellApart() : ""));
       }
       if (Double.isNaN(entry.pnl) || Double.isNaN(entry.var)) {
         lacking.add(label(entry, day));
@@ -133,6 +172,16 @@ public final class ForecastFile {
               .formatted(file, Digits.count(lacking.size(), "line"), Names.some(lacking)));
     }
     return List.copyOf(rows);
+  }
+
+  private String tellApart() {
+    Columns columns = table.columns();
+    return IntStream.range(0, columns.count())
+        .filter(column -> !columns.isTaken(column) && table.content(column).texts().size() > 1)
+        .mapToObj(
+            column -> "give " + columns.option(Part.BOOK, column) + " to tell the lines apart")
+        .findFirst()
+        .orElse("tell the lines apart in a column headed book");
   }
 
   private void add(Line line) {

@@ -4,9 +4,15 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.Measure;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
-import io.shortfall.table.named.Columns;
+import io.shortfall.table.named.ColumnSearch;
+import io.shortfall.table.named.Doubts;
+import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
+import io.shortfall.table.named.Part;
+import io.shortfall.table.named.Profile;
+import io.shortfall.table.named.Profiles;
+import io.shortfall.table.named.Qualifiers;
 import io.shortfall.table.named.Shape;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Source;
@@ -52,11 +58,17 @@ public final class LimitFile {
     this.betas = betas;
     names = books == null ? List.of() : books.books().stream().map(BookTree.Node::name).toList();
     known = new Names(names);
-    Columns columns = table.columns();
-    book = books == null ? columns.find(Words.BOOK) : columns.require(Words.BOOK);
-    measure = columns.require(Words.MEASURE);
-    beta = columns.require(Words.BETA);
-    limit = columns.require(Words.LIMIT);
+    ColumnSearch search = new ColumnSearch(table);
+    ColumnSearch.Likeness toBooks = column -> column.share(name -> find(name) >= 0);
+    book =
+        books == null
+            ? search.find(Part.BOOK, Words.BOOK, toBooks)
+            : search.require(Part.BOOK, Words.BOOK, toBooks);
+    measure =
+        search.require(Part.MEASURE, Words.MEASURE, column -> column.share(LimitFile::isMeasure));
+    beta = search.require(Part.BETA, Words.BETA, LimitFile::likenessToLevels);
+    limit = search.require(Part.LIMIT, Words.LIMIT, search.numbers());
+    search.finish();
   }
 
   /**
@@ -69,17 +81,23 @@ public final class LimitFile {
       Source source, @Nullable BookTree books, double[] betas, Listener listener) {
     return NamedTable.read(
         source,
+        FileKind.LIMITS,
         SHAPE,
         listener,
         table -> new LimitFile(table, books, betas).rules(source.name(), listener));
   }
 
   private List<LimitRule> rules(String file, Listener listener) {
+    Profiles profiles = table.profile(limit, row -> isMeasure(row.text(measure)));
     table.survey(books != null && books.money(), beta, limit);
-    table.forEach(this::add);
+    Qualifiers qualifiers = new Qualifiers(profiles);
+    table.forEach(line -> add(line, qualifiers));
     if (rules.isEmpty()) {
       throw table.refuseEmpty("limits");
     }
+    Doubts doubts = new Doubts(profiles, limit, table.columns()::isTaken);
+    doubts.raise(books == null ? profiles.get(limit).largest() > 1 : books.money(), listener);
+    doubts.refuseDays(subjects::size);
     if (!repeated.isEmpty()) {
       listener.warn(
           "%s, line %s: an earlier line limits the same figure. Each limit is checked."
@@ -93,13 +111,27 @@ public final class LimitFile {
     return List.copyOf(rules);
   }
 
-  private void add(Line line) {
+  private static boolean isMeasure(String word) {
+    return Words.VAR.has(word) || Words.CVAR.has(word);
+  }
+
+  private static double likenessToLevels(Profile column) {
+    return column.isNumeric()
+            && Arrays.stream(column.numbers())
+                .map(level -> level > 1 ? level / 100 : level)
+                .allMatch(level -> level >= 0.8 && level < 1)
+        ? 1
+        : 0;
+  }
+
+  private void add(Line line, Qualifiers qualifiers) {
     if (isRemark(line)) {
       line.skip();
       return;
     }
-    LimitRule rule = new LimitRule(book(line), measure(line), beta(line), line.number(limit));
-    if (books != null && books.money() && line.isPercent(limit)) {
+    LimitRule rule =
+        new LimitRule(book(line), measure(line), beta(line), line.number(limit, 1, qualifiers));
+    if (books != null && books.money() && line.isFraction(limit, qualifiers)) {
       throw line.refuse(
           limit, "the books are in money, so a limit cannot be a percentage. Give an amount.");
     }
@@ -184,7 +216,7 @@ public final class LimitFile {
     String given = Arrays.stream(betas).mapToObj(LimitFile::typed).collect(Collectors.joining(","));
     throw line.refuse(
         beta,
-        "beta %s is not measured. Give --beta %s,%s, or correct the line."
+        "beta %s is not measured. Give --beta %s,%s or correct the line."
             .formatted(typed(level), given, typed(level)));
   }
 

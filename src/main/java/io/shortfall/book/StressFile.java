@@ -8,8 +8,10 @@ import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.named.Columns;
 import io.shortfall.table.named.Content;
+import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
+import io.shortfall.table.named.Part;
 import io.shortfall.table.named.Shape;
 import io.shortfall.text.Source;
 import java.util.ArrayList;
@@ -49,6 +51,7 @@ public final class StressFile {
     Names known = new Names(assets);
     return NamedTable.read(
         source,
+        FileKind.STRESS,
         new Shape(ADVICE, row -> countAssets(row, known), 1),
         listener,
         table -> new StressFile(table, assets, known).scenarios(source.name(), listener));
@@ -67,7 +70,7 @@ public final class StressFile {
             .toList();
     if (!names.isEmpty()) {
       listener.warn(
-          "%s: a return is below -100%% in %s. If the shocks are in percent, write a %% after each."
+          "%s: a return is below -100%% in %s. Give --percent stress if the shocks are in percent."
               .formatted(file, Names.some(names)));
     }
   }
@@ -94,10 +97,12 @@ public final class StressFile {
 
   private List<StressScenario> scenarios(String file, Listener listener) {
     int headed =
-        IntStream.range(0, columns.count())
-            .filter(column -> Words.key(columns.name(column).text()).equals("scenario"))
-            .findFirst()
-            .orElse(Columns.ABSENT);
+        table.directions().names(Part.SCENARIO)
+            ? columns.given(Part.SCENARIO)
+            : IntStream.range(0, columns.count())
+                .filter(column -> Words.key(columns.name(column).text()).equals("scenario"))
+                .findFirst()
+                .orElse(Columns.ABSENT);
     takeAssets(headed);
     table.survey(Columns.ABSENT, columnOfAsset.values().stream().mapToInt(c -> c).toArray());
     int names = headed == Columns.ABSENT ? firstColumn() : headed;
@@ -121,7 +126,8 @@ public final class StressFile {
       if (asset >= 0) {
         Integer other = columnOfAsset.put(asset, column);
         if (other != null) {
-          throw columns.refuseBoth(other, column, "the shock to " + Names.quote(assets.get(asset)));
+          throw columns.refuseBoth(
+              other, column, "the shock to " + Names.quote(assets.get(asset)), "Keep one.");
         }
         if (known.find(columns.name(column).text()) >= 0) {
           columns.takeAsName(column);

@@ -32,6 +32,11 @@ record Argument(String name, ArgSpec spec) {
     return texts().stream().findFirst();
   }
 
+  /** Returns the value or, for an option that repeats, its values as the lines of one. */
+  Optional<String> joined() {
+    return optional().map(first -> String.join("\n", all()));
+  }
+
   /** Returns the value of a required argument. */
   String text() {
     return optional().orElseThrow();

@@ -40,7 +40,7 @@ final class BacktestCommand extends Command {
     Map<String, String> typed = new HashMap<>();
     settings.forEach(
         (option, argument) ->
-            (argument.isSet() ? Optional.of("true") : argument.optional())
+            (argument.isSet() ? Optional.of("true") : argument.joined())
                 .ifPresent(value -> typed.put(option.key(), value)));
     Backtests results = shortfall.backtest(path.text(), BacktestOptions.of(typed), out.text());
     return new Reply(

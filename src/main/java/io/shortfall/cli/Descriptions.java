@@ -1,5 +1,6 @@
 package io.shortfall.cli;
 
+import com.google.common.base.Splitter;
 import io.shortfall.api.ArchiveInfo;
 import io.shortfall.api.Backtests;
 import io.shortfall.api.Contents;
@@ -121,7 +122,11 @@ final class Descriptions {
 
   private static String pairs(Map<?, ?> entries) {
     List<String> pairs = new ArrayList<>();
-    entries.forEach((name, value) -> pairs.add(name + " " + value));
+    entries.forEach(
+        (name, value) ->
+            Splitter.on('\n')
+                .split(value.toString())
+                .forEach(line -> pairs.add(name + " " + line)));
     return String.join(", ", pairs);
   }
 

@@ -1,10 +1,13 @@
 package io.shortfall.cli;
 
+import static io.shortfall.api.ShortfallException.badInput;
+
 import io.shortfall.Shortfall;
 import io.shortfall.api.EngineType;
 import io.shortfall.api.Options;
 import io.shortfall.api.RunOption;
 import io.shortfall.run.Request;
+import io.shortfall.table.named.FileSettings;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -61,8 +64,18 @@ final class RunOptions {
   Options options() {
     Map<String, String> typed = new HashMap<>();
     settings.forEach(
-        (option, argument) ->
-            argument.optional().ifPresent(value -> typed.put(option.key(), value)));
+        (option, argument) -> argument.joined().ifPresent(value -> typed.put(option.key(), value)));
+    // The Java API would leave such a setting out, as meant for another command.
+    for (String file : FileSettings.named(typed, Request.TABLES)) {
+      if (!typed.containsKey(file)) {
+        throw badInput(
+            "--column or --percent names "
+                + file
+                + ", but there is no --"
+                + file
+                + "; leave it out");
+      }
+    }
     typed.remove(RunOption.WEIGHTS.key());
     typed.remove(RunOption.BOOKS.key());
     return Options.of(typed);

@@ -25,6 +25,7 @@ import io.shortfall.book.ForecastFile;
 import io.shortfall.book.Holdings;
 import io.shortfall.scenario.Engine;
 import io.shortfall.table.cell.Names;
+import io.shortfall.table.named.FileSettings;
 import io.shortfall.text.Source;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +76,9 @@ final class BacktestProblem implements Problem {
     if (Arrays.stream(betas()).anyMatch(beta -> beta < 0.5)) {
       progress.warn("--beta is the confidence level: for the worst 1% of days, give 0.99");
     }
+    FileSettings.requireAmong(
+        request.options(), archive == null ? List.of(FORECASTS) : request.tables());
+    inputs.follow(request, archive == null ? null : archive.summary());
     if (archive == null) {
       work = given(name);
     } else if (Form.of(options) == Form.ROLLING) {
@@ -82,6 +86,7 @@ final class BacktestProblem implements Problem {
     } else {
       work = nights(workspace, history(name, archive), kept);
     }
+    inputs.requireSettingsUsed();
   }
 
   private static History history(String name, Archive archive) {
@@ -101,7 +106,11 @@ final class BacktestProblem implements Problem {
     Source source = inputs.open(FORECASTS, file);
     Ledger ledger =
         GivenForecasts.ledger(
-            source.name(), ForecastFile.read(source, progress), betas()[0], last, progress);
+            source.name(),
+            ForecastFile.read(source, betas()[0], progress),
+            betas()[0],
+            last,
+            progress);
     return listener -> new BacktestEvidence(ledger, List.of());
   }
 

@@ -9,7 +9,9 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Sha256;
 import io.shortfall.book.BookFile;
 import io.shortfall.book.BookTree;
+import io.shortfall.scenario.Summary;
 import io.shortfall.table.AssetValues;
+import io.shortfall.table.named.FileSettings;
 import io.shortfall.text.Source;
 import io.shortfall.text.WholeFile;
 import java.io.ByteArrayInputStream;
@@ -25,6 +27,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The small files that a request reads. Each is read once and kept, so the copy in the record is
@@ -39,6 +42,9 @@ public final class Inputs {
 
   private final Function<String, Source> files;
   private final Map<String, Kept> kept = new LinkedHashMap<>();
+
+  private boolean stored;
+  private FileSettings settings = new FileSettings(Map.of(), false, true);
 
   private record Kept(String name, byte[] bytes) {}
 
@@ -57,7 +63,24 @@ public final class Inputs {
     for (RunRecord.Input input : record.inputs()) {
       inputs.kept.put(input.role(), new Kept(input.source(), folder.bytes(input.copy())));
     }
+    inputs.stored = true;
+    inputs.follow(record.request(), null);
     return inputs;
+  }
+
+  /** Has the files read as the request says, for these scenarios if there are any. */
+  void follow(Request request, @Nullable Summary scenarios) {
+    // Few assets ever double or lose all in one period, while profit and loss mostly exceeds 1.
+    boolean relative =
+        scenarios == null
+            || 2 * Arrays.stream(scenarios.magnitudes()).filter(size -> size < 1).count()
+                >= scenarios.assets().size();
+    settings = new FileSettings(request.options(), stored, relative);
+  }
+
+  /** Refuses a {@code --column} or {@code --percent} for a file that has not been read. */
+  void requireSettingsUsed() {
+    settings.requireAllUsed();
   }
 
   /** Returns the file that an option names. */
@@ -160,7 +183,7 @@ public final class Inputs {
     }
   }
 
-  private final class Keeping implements Source {
+  private final class Keeping implements FileSettings.File {
     private final String role;
     private final Supplier<Source> original;
 
@@ -173,6 +196,16 @@ public final class Inputs {
     public String name() {
       Kept file = kept.get(role);
       return file == null ? original.get().name() : file.name();
+    }
+
+    @Override
+    public String key() {
+      return role.replaceFirst("^.*? > ", "");
+    }
+
+    @Override
+    public FileSettings settings() {
+      return settings;
     }
 
     @Override

@@ -25,9 +25,14 @@ public interface Problem {
       @Nullable String model,
       Inputs inputs,
       Progress progress) {
-    return request.has(RunOption.BOOKS)
-        ? new BookProblem(request, scenarios, inputs, progress)
-        : new PortfolioProblem(request, scenarios, model, inputs, progress);
+    request.requireKnownFiles();
+    inputs.follow(request, scenarios.summary());
+    Problem problem =
+        request.has(RunOption.BOOKS)
+            ? new BookProblem(request, scenarios, inputs, progress)
+            : new PortfolioProblem(request, scenarios, model, inputs, progress);
+    inputs.requireSettingsUsed();
+    return problem;
   }
 
   Evidence solve(Engine engine);

@@ -2,15 +2,19 @@ package io.shortfall.run;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import com.google.common.base.Splitter;
 import io.shortfall.api.Choices;
 import io.shortfall.api.Options;
 import io.shortfall.api.RunOption;
+import io.shortfall.table.named.FileSettings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A command and every option that bears on its result, defaults included, so that a later release
@@ -22,6 +26,19 @@ import java.util.TreeMap;
 public record Request(Command command, Map<String, String> options) {
   /** What stands for a path where the Java API was given numbers. */
   private static final String GIVEN = "(given)";
+
+  /** The options that name a table, and by which {@code --column} and {@code --percent} name it. */
+  public static final List<String> TABLES =
+      Stream.of(
+              RunOption.WEIGHTS,
+              RunOption.BOOKS,
+              RunOption.LIMITS,
+              RunOption.STRESS,
+              RunOption.BENCHMARK,
+              RunOption.EXPECTED_RETURNS,
+              RunOption.RISK_BUDGETS)
+          .map(RunOption::key)
+          .toList();
 
   /** The commands that make a run. */
   public enum Command {
@@ -56,7 +73,7 @@ public record Request(Command command, Map<String, String> options) {
   public static Request risk(String weights, Options options) {
     Map<String, String> settings = bearingOn(Command.RISK, options);
     settings.put(RunOption.WEIGHTS.key(), weights);
-    return new Request(Command.RISK, settings);
+    return forItsFiles(Command.RISK, settings, options);
   }
 
   /** Asks for the risk of these weights, which join the {@code inputs}. */
@@ -69,7 +86,7 @@ public record Request(Command command, Map<String, String> options) {
   public static Request books(String books, Options options) {
     Map<String, String> settings = bearingOn(Command.RISK, options);
     settings.put(RunOption.BOOKS.key(), books);
-    return new Request(Command.RISK, settings);
+    return forItsFiles(Command.RISK, settings, options);
   }
 
   /** Asks for the risk of these books, which join the {@code inputs}. */
@@ -89,7 +106,7 @@ public record Request(Command command, Map<String, String> options) {
       inputs.give(RunOption.EXPECTED_RETURNS.key(), "return", options.givenReturns().get());
       settings.put(RunOption.EXPECTED_RETURNS.key(), GIVEN);
     }
-    return new Request(command, settings);
+    return forItsFiles(command, settings, options);
   }
 
   /** One {@link Options} may serve several commands, as when an optimum's risk is then measured. */
@@ -97,6 +114,25 @@ public record Request(Command command, Map<String, String> options) {
     Map<String, String> settings = new TreeMap<>(options.settings());
     settings.keySet().removeIf(key -> !command.takes(RunOption.named(key)));
     return settings;
+  }
+
+  /** Leaves out what is said of the files that only another command would read. */
+  private static Request forItsFiles(
+      Command command, Map<String, String> settings, Options options) {
+    List<String> absent =
+        TABLES.stream().filter(file -> settings.getOrDefault(file, GIVEN).equals(GIVEN)).toList();
+    Map<String, String> kept = FileSettings.keep(settings, absent, false);
+    if (options.settings().containsKey(RunOption.MANDATE.key())
+        && !command.takes(RunOption.MANDATE)) {
+      // Any other path may be one of the mandate's.
+      List<String> known = new ArrayList<>(TABLES);
+      known.addAll(
+          Splitter.onPattern("[:,]\\s*[\\w.-]+\\s*=")
+              .trimResults()
+              .splitToList(settings.getOrDefault(RunOption.LOSS.key(), "")));
+      kept = FileSettings.keep(kept, known, true);
+    }
+    return new Request(command, kept);
   }
 
   /** Returns the options that every request of this command spells out. */
@@ -122,6 +158,22 @@ public record Request(Command command, Map<String, String> options) {
     settings.remove(RunOption.BOOKS.key());
     Options.of(settings);
     return this;
+  }
+
+  /** Returns those of the {@link #TABLES} that are given. */
+  List<String> tables() {
+    return TABLES.stream().filter(options::containsKey).toList();
+  }
+
+  /**
+   * Refuses a misspelt {@code --column} or {@code --percent}, before the fault that it was meant to
+   * mend hides it. The paths in a mandate or a loss are known only once those are read.
+   */
+  void requireKnownFiles() {
+    if (!has(RunOption.MANDATE)
+        && !options.getOrDefault(RunOption.LOSS.key(), "").contains("from")) {
+      FileSettings.requireAmong(options, tables());
+    }
   }
 
   boolean has(RunOption option) {

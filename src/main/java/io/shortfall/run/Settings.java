@@ -60,6 +60,8 @@ final class Settings {
       case METHOD -> text -> method = Choices.parse(option.flag(), Method.class, text);
       case LOSS -> text -> loss = text;
       case BENCHMARK -> text -> benchmark = text;
+      // Inputs hands these to the readers.
+      case COLUMN, PERCENT -> text -> {};
       case RISK_BUDGETS -> text -> riskBudgets = text;
       case MAX_NODES -> text -> maxNodes = Integer.parseInt(text);
       case POINTS -> text -> points = Integer.parseInt(text);

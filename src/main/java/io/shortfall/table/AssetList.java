@@ -8,9 +8,18 @@ import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
+import io.shortfall.table.named.Candidates;
+import io.shortfall.table.named.Columns;
+import io.shortfall.table.named.Directions;
+import io.shortfall.table.named.Part;
+import io.shortfall.table.named.Profile;
+import io.shortfall.table.named.Profiles;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -20,8 +29,19 @@ import java.util.stream.IntStream;
  * row.
  */
 final class AssetList {
-  /** A name, and a row that holds only its number. */
-  record Entry(String place, String name, Row value) {}
+  /** A name, and its cells as one row, whichever way the file runs. */
+  record Entry(String place, String name, Row row) {}
+
+  /**
+   * The entries, and what their columns are.
+   *
+   * @param inPercent whether the numbers' heading says so
+   */
+  record Found(
+      List<Entry> entries, List<String> headings, int names, int values, boolean inPercent) {}
+
+  /** The most cells of a table that is turned. */
+  private static final long MAX_TURNED = 8_000_000;
 
   private final String file;
   private final Grid grid;
@@ -30,12 +50,19 @@ final class AssetList {
   private final Names known;
   private final Words heading;
   private final String noun;
+  private final Directions directions;
   private final Numeral numeral = new Numeral();
-  private boolean inPercent;
 
   AssetList(
-      String file, Grid grid, List<Row> rows, List<String> assets, Words heading, String noun) {
+      String file,
+      Grid grid,
+      List<Row> rows,
+      List<String> assets,
+      Words heading,
+      String noun,
+      Directions directions) {
     this.file = file;
+    this.directions = directions;
     this.grid = grid;
     this.rows = rows;
     this.assets = assets;
@@ -44,12 +71,7 @@ final class AssetList {
     known = new Names(assets);
   }
 
-  /** Tells whether the numbers' heading has a percent sign. Known once the entries are. */
-  boolean inPercent() {
-    return inPercent;
-  }
-
-  List<Entry> entries(Listener listener) {
+  Found find(Listener listener) {
     int[] down = new int[rows.stream().mapToInt(Row::size).max().orElse(0) + 1];
     int[] along = new int[rows.size() + 1];
     for (int at = 0; at < rows.size(); at++) {
@@ -64,20 +86,50 @@ final class AssetList {
     if (down[column] == 0) {
       throw nothingKnown();
     }
-    if (along[row] >= down[column] && isRowOfNames(rows.get(row))) {
-      return alongRow(row);
+    if (along[row] >= down[column]
+        && isRowOfNames(rows.get(row))
+        && !directions.names(Part.ASSET)) {
+      return alongRow(row, listener);
     }
     return downColumn(column, listener);
   }
 
-  private List<Entry> downColumn(int names, Listener listener) {
+  private Found downColumn(int mostKnown, Listener listener) {
+    int header = header(mostKnown);
+    Row top = header < 0 ? new Row() : rows.get(header);
+    List<Row> body = rows.subList(header + 1, rows.size());
+    int width = Math.max(top.width(), body.stream().mapToInt(Row::width).max().orElse(0));
+    List<String> headings = IntStream.range(0, width).mapToObj(top::text).toList();
+    int names =
+        directions.names(Part.ASSET) ? directions.column(Part.ASSET, headings, file) : mostKnown;
+    int values =
+        directions.names(main())
+            ? directions.column(main(), headings, file)
+            : valueColumn(top, body, names, headings);
+    if (values == names) {
+      throw ShortfallException.badInput(
+          file
+              + ": --column takes the "
+              + noun
+              + "s from the column of the assets' names. Name another.");
+    }
+    boolean inPercent = ColumnName.of(top.text(values)).mentionsPercent();
+    if (inPercent) {
+      listener.note(file + ": the " + noun + "s are read as percentages, as their heading says.");
+    }
+    return new Found(
+        collect(top, body, names, values, listener), headings, names, values, inPercent);
+  }
+
+  /** Returns the row of the headings, or else the last above the list, which may be -1. */
+  private int header(int names) {
     int first = 0;
     while (!isAsset(rows.get(first), names) || isHeader(rows.get(first))) {
       first++;
     }
     // Unknown assets above the first known one belong to the list too, and must be refused.
     int header = first - 1;
-    while (header >= 0 && !isHeader(rows.get(header))) {
+    while (header >= 0 && !isHeader(rows.get(header)) && directions.fit(rows.get(header)) == 0) {
       header--;
     }
     if (header < 0) {
@@ -88,20 +140,12 @@ final class AssetList {
         header--;
       }
     }
-    Row top = header < 0 ? new Row() : rows.get(header);
-    List<Row> body = rows.subList(header + 1, rows.size());
-    int values = valueColumn(top, body, names);
-    inPercent = ColumnName.of(top.text(values)).mentionsPercent();
-    if (inPercent) {
-      listener.note(file + ": the " + noun + "s are read as percentages, as their heading says.");
-    }
-    return collect(top, body, names, values, listener);
+    return header;
   }
 
   private List<Entry> collect(Row top, List<Row> body, int names, int values, Listener listener) {
     List<Entry> entries = new ArrayList<>();
     for (Row row : body) {
-
       if (isHeader(row) && !entries.isEmpty()) {
         listener.warn(
             grid.place(row.line()) + ": a second table starts here. Only the first is read.");
@@ -109,7 +153,7 @@ final class AssetList {
       }
       if (isAsset(row, names) || isUnknownEntry(row, names, values)) {
         checkWidth(top, row, values);
-        entries.add(entry(grid.place(row.line()), row.text(names), row, values));
+        entries.add(new Entry(grid.place(row.line()), row.text(names), row));
       } else if (!row.isBlank()) {
         listener.warn(grid.place(row.line()) + ": skipped " + row.excerpt() + ".");
       }
@@ -140,24 +184,26 @@ final class AssetList {
     }
   }
 
-  private int valueColumn(Row top, List<Row> body, int names) {
-    List<String> headings = top.texts().stream().map(AssetList::withoutUnit).toList();
+  private int valueColumn(Row top, List<Row> body, int names, List<String> texts) {
+    Set<Integer> given = new HashSet<>(Set.of(names));
+    directions.headings().keySet().forEach(part -> given.add(directions.column(part, texts, file)));
+    List<String> headings =
+        IntStream.range(0, texts.size())
+            .mapToObj(c -> c != names && given.contains(c) ? "" : withoutUnit(texts.get(c)))
+            .toList();
+    List<Row> listed = body.stream().filter(row -> isAsset(row, names)).toList();
     int named = heading.best(headings);
     if (named >= 0 && named != names) {
-      if (headings.stream()
-              .filter(text -> Words.key(text).equals(Words.key(headings.get(named))))
-              .count()
-          > 1) {
-        throw ShortfallException.badInput(
-            file + " has two columns headed " + headings.get(named) + ". Keep one.");
+      IntPredicate isTwin = c -> Words.key(headings.get(c)).equals(Words.key(headings.get(named)));
+      if (IntStream.range(0, headings.size()).filter(isTwin).count() > 1) {
+        throw refuse(
+            "has two columns headed " + headings.get(named), texts, listed, isTwin.negate(), "");
       }
       return named;
     }
-    List<Row> listed = body.stream().filter(row -> isAsset(row, names)).toList();
-    int width = listed.stream().mapToInt(Row::width).max().orElse(0);
     List<Integer> numeric =
-        IntStream.range(0, width)
-            .filter(c -> c != names && listed.stream().anyMatch(row -> isNumber(row, c)))
+        IntStream.range(0, texts.size())
+            .filter(c -> !given.contains(c) && listed.stream().anyMatch(row -> isNumber(row, c)))
             .filter(
                 c ->
                     !top.is(c, Words.SCENARIO) && !(c < names && top.width() > 0 && top.isEmpty(c)))
@@ -166,56 +212,124 @@ final class AssetList {
     List<Integer> likely =
         numeric.stream().filter(c -> Words.key(top.text(c)).contains(noun)).toList();
     if (numeric.size() > 1 && likely.size() != 1) {
-      throw ShortfallException.badInput(
-          file
-              + " has "
-              + numeric.size()
-              + " columns of numbers. Head the right one \""
-              + noun
-              + "\" or, if a number has a comma, put it in quotes.");
+      String fault = "has " + numeric.size() + " columns of numbers";
+      boolean split = mayBeDecimals(top, listed, numeric.get(1));
+      throw refuse(
+          fault,
+          texts,
+          listed,
+          given::contains,
+          split ? " If a number has a comma, put it in quotes." : "");
     }
     return numeric.isEmpty() ? names + 1 : likely.size() == 1 ? likely.get(0) : numeric.get(0);
   }
 
-  private List<Entry> alongRow(int at) {
+  /** Digits under no heading may be those after a decimal comma that lacks quotes. */
+  private boolean mayBeDecimals(Row top, List<Row> listed, int column) {
+    return grid.separator() == ','
+        && top.isEmpty(column)
+        && listed.stream().allMatch(row -> row.text(column).matches("\\d*%?"));
+  }
+
+  /** Returns the refusal of several columns that may hold the numbers. It offers the likeliest. */
+  private ShortfallException refuse(
+      String fault, List<String> headings, List<Row> listed, IntPredicate excluded, String hint) {
+    Profiles profiles = new Profiles(directions, headings, file, grid.separator());
+    listed.forEach(row -> profiles.see(row, Columns.ABSENT));
+    Candidates candidates = new Candidates(profiles, excluded);
+    List<Profile> ranked = candidates.ranked();
+    return ShortfallException.badInput(
+        file
+            + " "
+            + fault
+            + "."
+            + hint
+            + " "
+            + (ranked.isEmpty()
+                ? "Give the two columns asset," + noun + "."
+                : candidates.advice(ranked)));
+  }
+
+  private Part main() {
+    return directions.kind().main();
+  }
+
+  /** Turns the table, so that each of the file's other rows is a column beside the names. */
+  private Found alongRow(int at, Listener listener) {
     Row names = rows.get(at);
-    List<Row> below =
-        rows.subList(at + 1, rows.size()).stream()
+    List<Row> lines = new ArrayList<>(List.of(names));
+    // A line with nothing below the assets is a note.
+    rows.subList(at + 1, rows.size()).stream()
+        .filter(row -> row.filled() > 1 || isNumber(row, row.first()))
+        .forEach(lines::add);
+    List<Integer> numeric =
+        IntStream.range(1, lines.size())
             .filter(
-                row ->
-                    IntStream.range(0, row.size())
-                        .anyMatch(c -> isAsset(names, c) && isNumber(row, c)))
+                k ->
+                    IntStream.range(0, lines.get(k).size())
+                        .anyMatch(c -> isAsset(names, c) && isNumber(lines.get(k), c)))
+            .boxed()
             .toList();
-    if (below.size() != 1) {
+    rows.subList(0, at).stream().filter(row -> row.filled() > 1).forEach(lines::add);
+    if ((long) lines.size() * names.width() > MAX_TURNED) {
       throw ShortfallException.badInput(
           file
-              + " has the assets along line "
-              + names.line()
-              + ", and "
-              + Digits.count(below.size(), "row")
-              + " of numbers below them. Give one, or use the two columns asset,"
+              + " has too many lines beside that of the assets. Give the two columns asset,"
               + noun
               + ".");
     }
-    Row values = below.get(0);
+    List<String> headings =
+        lines.stream().map(line -> isAsset(names, 0) ? "" : line.text(0)).toList();
+    if (!directions.names(main()) && numeric.size() != 1) {
+      List<Row> listed =
+          IntStream.range(0, names.width())
+              .filter(c -> isAsset(names, c))
+              .mapToObj(c -> turn(lines, c))
+              .toList();
+      throw refuse(
+          "has the assets along line "
+              + names.line()
+              + ", and "
+              + Digits.count(numeric.size(), "row")
+              + " of numbers below them",
+          headings,
+          listed,
+          k -> !numeric.contains(k),
+          "");
+    }
+    int column =
+        directions.names(main()) ? directions.column(main(), headings, file) : numeric.get(0);
+    Row values = lines.get(column);
     List<Entry> entries = new ArrayList<>();
+    List<String> passed = new ArrayList<>();
     for (int cell = 0; cell < Math.max(names.width(), values.width()); cell++) {
-      boolean aside =
-          !isNumber(values, cell)
-              || names.is(cell, Words.TOTAL)
-              || names.is(cell, Words.DATE)
-              || names.is(cell, Words.SCENARIO)
-              || (cell == 0 && names.isEmpty(0));
-      if (isAsset(names, cell) || !aside) {
+      if (isAsset(names, cell) || (isNumber(values, cell) && !isMargin(names, cell))) {
         entries.add(
-            entry(
+            new Entry(
                 grid.place(values.line()) + ", column " + (cell + 1),
                 names.text(cell),
-                values,
-                cell));
+                turn(lines, cell)));
+      } else if (!values.isEmpty(cell) && !names.isEmpty(cell)) {
+        passed.add("column " + Names.quote(names.text(cell)));
       }
     }
-    return entries;
+    if (!passed.isEmpty() && !directions.stored()) {
+      listener.warn(Profiles.passedOver(file, passed));
+    }
+    return new Found(entries, headings, 0, column, false);
+  }
+
+  private static boolean isMargin(Row names, int cell) {
+    return names.is(cell, Words.TOTAL)
+        || names.is(cell, Words.DATE)
+        || names.is(cell, Words.SCENARIO)
+        || (cell == 0 && names.isEmpty(0));
+  }
+
+  private static Row turn(List<Row> lines, int cell) {
+    Row turned = new Row();
+    lines.forEach(line -> turned.add(line, cell));
+    return turned;
   }
 
   private ShortfallException nothingKnown() {
@@ -276,12 +390,6 @@ final class AssetList {
 
   private static String withoutUnit(String heading) {
     return ColumnName.of(heading).name();
-  }
-
-  private static Entry entry(String place, String name, Row row, int cell) {
-    Row value = new Row();
-    value.add(row, cell);
-    return new Entry(place, name, value);
   }
 
   private static int largest(int[] counts) {

@@ -74,15 +74,16 @@ class BookFileTest {
           book,asset,amount~F,B,5%                       | line 2                  | percentage
           book,asset,amount~F,B,1,500                    | line 2                  | quotes
           book,asset,weight~F,B,"1,500"                  | line 2                  | thousands
-          book,asset,amount~F,B,$5~F,AAPL,€5             | line 3                  | one currency
+          book,asset,amount~F,B,$5~F,AAPL,€5             | column "amount"         | one currency
           book,asset,amount,x~F,B,5,USD~F,AAPL,5,EUR     | column "x"              | USD, EUR
           book,asset,amount,x~F,B,5,Buy~F,AAPL,5,Sell    | column "x"              | minus sign
-          book,asset,weight,amount~F,B,1,5               | columns 3 and 4         | Keep one
-          book,asset,weight,Weight~F,B,1,5               | columns 3 and 4         | Keep one
+          book,asset,weight,amount~F,B,1,5               | columns 3 and 4         | --column books.
+          book,asset,weight,Weight~F,B,1,5               | columns 3 and 4         | --column books.
           A,B,1~book,asset,weight~F,B,1                  | line 1                  | above the headings
           book,asset,weight~F,B,1~~book,asset,weight~F,B,2 | line 4                | second table
           asset,weight~B,1                               | line 1                  | no heading book
-          book,asset,units~F,B,1                         | line 1                  | book,asset,amount
+          book,asset,units~F,B,5                         | line 1                  | need their prices
+          book,asset,note~F,B,x                          | line 1                  | book,asset,amount
           book,asset,weight                              | line 1                  | no books
           """)
   void aFaultIsNamed(String text, String place, String cause) {

@@ -52,7 +52,7 @@ class ForecastFileTest {
           date,pnl,var~2024-01-15,1,2~15 Jan 2024,1,2     | line 3, column "date" | also on line 2
           date,pnl,var~2024-01-15,one,2                   | line 2, column "pnl"  | not a number
           date,pnl,var,book~2024-01-15,1,2,F~2024-01-16,1,2, | line 3, column "book" | empty
-          date,pnl,VaR 95,VaR 99~2024-01-15,1,2,3         | columns 3 and 4       | Keep one
+          date,pnl,VaR 95,VaR 99~2024-01-15,1,2,3         | columns 3 and 4       | forecasts=VaR 99
           date,loss,var~2024-01-15,1,2                    | line 1                | no heading pnl
           date,pnl,var~2024-01-15,,2                      | line 1                | both a pnl and a var
           date,pnl,var                                    | line 1                | no forecasts
@@ -62,6 +62,6 @@ class ForecastFileTest {
   }
 
   private List<ForecastFile.Row> read(String text) {
-    return ForecastFile.read(file(text), reading);
+    return ForecastFile.read(file(text), 0.99, reading);
   }
 }

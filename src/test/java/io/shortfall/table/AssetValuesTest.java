@@ -53,7 +53,7 @@ class AssetValuesTest {
           asset,weight~A,50%~B,50             | line 3    | percent sign
           asset;weight~A;1,000                | line 2    | thousands
           asset,old,new~A,0.5,0.6             | 2 columns | weight
-          A,B~0.5,0.5~0.4,0.6                 | 2 rows    | asset,weight
+          A,B~0.5,0.5~0.4,0.6                 | 2 rows    | weights=2
           asset,weight                        | no weights | asset,weight
           """)
   void aFaultIsNamed(String text, String place, String cause) {
@@ -76,5 +76,47 @@ class AssetValuesTest {
         .containsExactly(0.02, 0.05);
     assertThat(refusal(() -> AssetValues.expectedReturns(file(text), ASSETS, Listener.SILENT)))
         .contains("7203");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Ticker,Sector,Weight~A,Tech,0.25~B,Oil,0.75                    | Sector
+          Ticker,Rating,Weight~A,Sell,0.25~B,Hold,0.75                   | Rating
+          Ticker,Size,Weight~A,S,0.25~B,M,0.75                           | Size
+          Ticker,Currency,Weight~A,USD,0.25~B,EUR,0.75                   | Currency
+          Ticker,Bought,Weight~A,2020-01-31,0.25~B,2021-03-01,0.75       | Bought
+          Ticker,Weight,Weight of 100~A,0.25,25~B,0.75,75           | Weight of 100
+          Ticker,Weight,Active weight~A,0.25,0.1~B,0.75,-0.1             | Active weight
+          Ticker,Weight,Max weight~A,0.25,0.9~B,0.75,0.9                 | Max weight
+          Ticker,Weight,Share of risk~A,0.25,0.4~B,0.75,0.6              | Share of risk
+          Ticker,Shares,Price,Target weight~A,60,45,0.25~B,40,55,0.75    | Price
+          Ticker,Index weight,Portfolio weight~A,0.5,0.25~B,0.5,0.75     | Index weight
+          Date,A,B~2024-01-31,0.25,0.75                                  | Date
+          """)
+  void aColumnThatCannotChangeTheMeaningIsOnlyNamed(String text, String column) {
+    Transcript transcript = new Transcript(Listener.SILENT);
+    assertThat(AssetValues.weights(file(text), ASSETS, transcript)).containsExactly(0.25, 0.75, 0);
+    assertThat(transcript.warnings()).singleElement().asString().contains("passed over", column);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          asset,value~A,100~B,20           | ''
+          asset,Held (EUR)~A,100~B,20      | ''
+          asset,Liczba~A,100~B,20          | "Liczba" is taken for amounts of money
+          A,100~B,20                       | column 2 is taken for amounts of money
+          """)
+  void largeNumbersUnderAnUnknownHeadingMayBeShares(String text, String warning) {
+    Transcript transcript = new Transcript(Listener.SILENT);
+    assertThat(AssetValues.weights(file(text), ASSETS, transcript)).containsExactly(100, 20, 0);
+    assertThat(transcript.warnings())
+        .hasSize(warning.isEmpty() ? 0 : 1)
+        .allMatch(told -> told.contains(warning));
   }
 }

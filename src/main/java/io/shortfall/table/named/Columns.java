@@ -15,17 +15,33 @@ public final class Columns {
   public static final int ABSENT = Integer.MAX_VALUE;
 
   private final Header header;
-  private final Shape shape;
+  private final Directions directions;
   private final Listener listener;
   private final List<ColumnName> names;
   private final BitSet taken = new BitSet();
   private final BitSet percent = new BitSet();
 
-  Columns(Header header, Shape shape, Listener listener) {
+  Columns(Header header, Directions directions, Listener listener) {
     this.header = header;
-    this.shape = shape;
+    this.directions = directions;
     this.listener = listener;
     names = header.row().texts().stream().map(ColumnName::of).toList();
+    for (Part part : directions.headings().keySet()) {
+      int column = given(part);
+      if (column != ABSENT) {
+        take(column);
+      }
+    }
+  }
+
+  /** Returns the column that an option gives the part, or {@link #ABSENT}. */
+  public int given(Part part) {
+    return directions.column(part, header.row().texts(), header.place());
+  }
+
+  /** Returns the option that gives the part this column. */
+  public String option(Part part, int column) {
+    return directions.option(part, header.row().texts(), column);
   }
 
   /** Returns the number of columns up to the last that has a heading. */
@@ -43,39 +59,24 @@ public final class Columns {
     return "column " + (text.isEmpty() ? column + 1 : Names.quote(text));
   }
 
-  /** Takes the column that has one of these headings, or refuses the table. */
-  public int require(Words words) {
-    int column = find(words);
-    if (column == ABSENT) {
-      throw refuse(
-          header.row().excerpt() + " has no heading " + words.usual() + ". " + shape.advice());
-    }
-    return column;
+  /**
+   * Returns the free columns that have the best of these headings or, failing that, mention one.
+   */
+  public int[] fitting(Words words) {
+    int[] fitting = exactly(words);
+    return fitting.length > 0
+        ? fitting
+        : free().filter(column -> name(column).mentions(words)).toArray();
   }
 
-  /**
-   * Takes the column that has one of these headings or, failing that, the one whose heading
-   * mentions one. Returns {@link #ABSENT} if there is none.
-   */
-  public int find(Words words) {
-    int[] fitting = exactly(words);
-    if (fitting.length == 0) {
-      fitting = free().filter(column -> name(column).mentions(words)).toArray();
-    }
-    if (fitting.length == 0) {
-      return ABSENT;
-    }
-    if (fitting.length > 1) {
-      throw refuseBoth(fitting[0], fitting[1], "the " + words.usual());
-    }
-    int column = fitting[0];
+  /** Takes a column that fits these words. */
+  void take(int column, Words words) {
     if (!name(column).isOnly(words)) {
       listener.warn(
           "%s: %s is read as %s. The rest of its heading is not applied."
               .formatted(header.place(), label(column), words.usual()));
     }
     take(column);
-    return column;
   }
 
   /** Marks a column as read, so that it is not reported as passed over. */
@@ -89,6 +90,10 @@ public final class Columns {
    */
   public void takeAsName(int column) {
     taken.set(column);
+  }
+
+  void setPercent(int column) {
+    percent.set(column);
   }
 
   /** Takes a column's unit from a row of units below the header. */
@@ -117,15 +122,16 @@ public final class Columns {
   }
 
   /** Returns the refusal of two columns that may each hold the same thing. */
-  public ShortfallException refuseBoth(int first, int second, String what) {
+  public ShortfallException refuseBoth(int first, int second, String what, String wayOut) {
     return refuse(
-        "columns %s and %s, headed %s and %s, may both give %s. Keep one."
+        "columns %s and %s, headed %s and %s, may both give %s. %s"
             .formatted(
                 first + 1,
                 second + 1,
                 Names.quote(name(first).text()),
                 Names.quote(name(second).text()),
-                what));
+                what,
+                wayOut));
   }
 
   /** Returns a refusal that names the header's line. */

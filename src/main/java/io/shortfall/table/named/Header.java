@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The row of headings. It also settles which separator or sheet is meant: the one that shows it.
  *
  * @param fit how many of the expected headings it has
+ * @param enough the fit that makes a row the header
  */
-record Header(Grid grid, Row row, int fit) {
+record Header(Grid grid, Row row, int fit, int enough) {
   private static final int MAX_LINES_ABOVE = 500;
 
   /** Returns the header or, if no row fits, the likeliest one, whose faults can then be named. */
@@ -76,7 +77,7 @@ record Header(Grid grid, Row row, int fit) {
         if (row.isBlank()) {
           continue;
         }
-        Header header = new Header(grid, row, shape.fit().applyAsInt(row));
+        Header header = new Header(grid, row, shape.fit().applyAsInt(row), shape.enough());
         // A comment or a title may list the columns too, so the search goes on to the numbers.
         if (best != null
             && best.fit >= shape.enough()
@@ -92,11 +93,19 @@ record Header(Grid grid, Row row, int fit) {
   }
 
   private boolean isLikelierThan(Header earlier) {
+    // Among headings that are not known, the row's form says more than a word in a title.
+    if (fit < enough && earlier.fit < enough && hasItsForm() != earlier.hasItsForm()) {
+      return hasItsForm();
+    }
     if (fit != earlier.fit) {
       return fit > earlier.fit;
     }
     return fit == 0
         ? row.filled() > earlier.row.filled()
         : Line.startsAsComment(earlier.row) && !Line.startsAsComment(row);
+  }
+
+  private boolean hasItsForm() {
+    return row.filled() >= Math.max(3, enough) && !hasNumber(row);
   }
 }

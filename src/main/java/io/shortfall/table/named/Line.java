@@ -94,6 +94,16 @@ public final class Line {
     return number(column, inPercent[column]);
   }
 
+  /** Returns the cell's number times {@code factor}, with the side and unit that its line gives. */
+  public double number(int column, double factor, Qualifiers qualifiers) {
+    return qualifiers.apply(number(column) * factor, isPercent(column), row, () -> place(column));
+  }
+
+  /** Tells whether the cell's number is a percentage, or its line's unit makes it a fraction. */
+  public boolean isFraction(int column, Qualifiers qualifiers) {
+    return isPercent(column) || qualifiers.isFraction(row);
+  }
+
   /** Returns a number that cannot exceed 1, so that 99 is as good as 99% and 0.99. */
   public double fraction(int column) {
     double number = number(column, false);
@@ -104,11 +114,6 @@ public final class Line {
   public boolean isPercent(int column) {
     return numeral.read(row, column) == Numeral.Kind.NUMBER
         && (inPercent[column] || numeral.hasPercentSign());
-  }
-
-  /** Returns the currency that is written beside the cell's number, or "". */
-  public String currency(int column) {
-    return numeral.read(row, column) == Numeral.Kind.NUMBER ? numeral.currency(row, column) : "";
   }
 
   /** Leaves the line out, with a warning. */

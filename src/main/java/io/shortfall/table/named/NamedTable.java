@@ -7,6 +7,7 @@ import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Notation;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
+import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.grid.MergedCells;
@@ -19,9 +20,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose columns are known by their headings.
@@ -38,12 +42,17 @@ public final class NamedTable {
   private final Grid grid;
   private final Shape shape;
   private final Listener listener;
+  private final Directions directions;
   private final Columns columns;
   private final MergedCells merged;
   private final Numeral numeral = new Numeral();
   private final Row row = new Row();
   private final BitSet numeric = new BitSet();
   private final List<Content> contents = new ArrayList<>();
+  private Predicate<Row> isData = line -> false;
+  private @Nullable Profiles profiles;
+  private int value = Columns.ABSENT;
+  private Predicate<Row> isOlder = line -> false;
   private Decimal decimal = Decimal.POINT;
   private long lastWithNumbers;
   private long lastBlank;
@@ -52,25 +61,32 @@ public final class NamedTable {
   private long splitLine;
   private boolean sawFittingLine;
 
-  private NamedTable(Input input, Shape shape, Listener listener) throws IOException {
+  private NamedTable(Input input, Shape shape, Directions directions, Listener listener)
+      throws IOException {
     this.shape = shape;
+    this.directions = directions;
     this.listener = listener;
     file = input.name();
-    header = Header.find(input, shape, listener);
+    header = Header.find(input, shape.with(directions), listener);
     grid = header.grid();
     merged = grid.mergedCells();
-    columns = new Columns(header, shape, listener);
+    columns = new Columns(header, directions, listener);
   }
 
   /** Finds the table in a file, and returns what {@code reader} makes of it. */
   public static <T> T read(
-      Source source, Shape shape, Listener listener, Function<NamedTable, T> reader) {
+      Source source,
+      FileKind kind,
+      Shape shape,
+      Listener listener,
+      Function<NamedTable, T> reader) {
     try (Input input = Input.of(source)) {
       if (input.isNpy()) {
         throw ShortfallException.badInput(
             source.name() + " has no headings. Save it as CSV. " + shape.advice());
       }
-      return reader.apply(new NamedTable(input, shape, listener));
+      return reader.apply(
+          new NamedTable(input, shape, FileSettings.directions(source, kind), listener));
     } catch (IOException e) {
       throw Input.failure(source, e);
     } catch (UncheckedIOException e) {
@@ -80,6 +96,68 @@ public final class NamedTable {
 
   public Columns columns() {
     return columns;
+  }
+
+  public Directions directions() {
+    return directions;
+  }
+
+  /**
+   * Has the survey profile the lines of data. If an option names a column of dates, only the newest
+   * day is read from now on.
+   *
+   * @param value the column of the numbers
+   * @param isData tells those lines from totals and notes
+   */
+  public Profiles profile(int value, Predicate<Row> isData) {
+    int date = columns.given(Part.DATE);
+    if (date != Columns.ABSENT) {
+      NewestDay days = new NewestDay();
+      scan(
+          () -> {},
+          () -> {
+            if (isData.test(row)) {
+              days.see(row.text(date), () -> columns.place(row.line(), date));
+            }
+          });
+      Set<String> older = days.older(file, listener);
+      isOlder = line -> older.contains(line.text(date));
+    }
+    this.value = value;
+    this.isData = isData;
+    profiles = newProfiles();
+    return profiles;
+  }
+
+  /** Profiles every line with a number, for a message about columns whose parts are not known. */
+  Profiles profileAll() {
+    Profiles all = newProfiles();
+    scan(
+        () -> {},
+        () -> {
+          if (!row.is(row.first(), Words.TOTAL)
+              && IntStream.range(0, row.size()).anyMatch(this::isNumber)) {
+            all.see(row, Columns.ABSENT);
+          }
+        });
+    return all;
+  }
+
+  private Profiles newProfiles() {
+    return new Profiles(directions, header.row().texts(), header.place(), grid.separator());
+  }
+
+  /** Returns a refusal of the headings. With no other way out, it says which to give. */
+  ShortfallException refuseHeadings(String fault, String wayOut) {
+    boolean data =
+        IntStream.range(0, columns.count())
+            .anyMatch(c -> numeral.read(header.row(), c) == Numeral.Kind.NUMBER);
+    return columns.refuse(
+        header.row().excerpt()
+            + " "
+            + fault
+            + " "
+            + (wayOut.isEmpty() || data ? shape.advice() : wayOut));
   }
 
   /**
@@ -97,6 +175,14 @@ public final class NamedTable {
     IntStream.concat(IntStream.of(fractions), IntStream.of(numbers))
         .filter(column -> column != Columns.ABSENT)
         .forEach(numeric::set);
+    if (directions.percent()) {
+      numeric.stream().filter(column -> column != fractions).forEach(columns::setPercent);
+    }
+    // Columns that are given by number would else make headings of the first line of data.
+    if (header.fit() < shape.enough()
+        && numeric.stream().anyMatch(c -> numeral.read(header.row(), c) == Numeral.Kind.NUMBER)) {
+      throw refuseHeadings("is no line of headings.", "");
+    }
     Notation notation = new Notation(columns.count(), c -> columns.place(row.line(), c));
     scan(this::checkTitle, () -> see(notation, fractions));
     // Money seldom has three decimals, and a file with commas between its cells seldom a decimal
@@ -153,11 +239,7 @@ public final class NamedTable {
             .mapToObj(columns::label)
             .toList();
     if (!unread.isEmpty()) {
-      listener.warn(
-          file
-              + ": passed over "
-              + Names.some(unread)
-              + ". Check that the figures do not depend on it.");
+      listener.warn(Profiles.passedOver(file, unread));
     }
   }
 
@@ -185,7 +267,10 @@ public final class NamedTable {
           lastBlank = row.line();
         } else if (row.line() < header.row().line()) {
           above.run();
-        } else if (row.line() > header.row().line() && !isComment() && !repeatsHeader()) {
+        } else if (row.line() > header.row().line()
+            && !isComment()
+            && !repeatsHeader()
+            && !isOlder.test(row)) {
           below.run();
         }
       }
@@ -202,6 +287,9 @@ public final class NamedTable {
       return;
     }
     checkWidth();
+    if (profiles != null && isData.test(row)) {
+      profiles.see(row, value);
+    }
     for (int cell = 0; cell < row.size(); cell++) {
       if (row.isEmpty(cell)) {
         continue;

@@ -15,6 +15,11 @@ import java.util.function.ToIntFunction;
  * @param enough the count that makes a row the header
  */
 public record Shape(String advice, ToIntFunction<Row> fit, int enough) {
+  /** Returns this shape, in which the headings that options give count too. */
+  Shape with(Directions directions) {
+    return new Shape(advice, row -> fit.applyAsInt(row) + directions.fit(row), enough);
+  }
+
   /** Returns the shape of a header that has at least {@code enough} of these columns. */
   public static Shape of(String advice, int enough, Words... columns) {
     return new Shape(
