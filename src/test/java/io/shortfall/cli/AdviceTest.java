@@ -67,6 +67,7 @@ class AdviceTest {
           Ticker,x,Weight~A,+,0.5~B,-,0.2                                       | A,0.5~B,-0.2
           Ticker,Short?,Weight~A,FALSE,0.5~B,TRUE,0.2                           | A,0.5~B,-0.2
           Ticker,\u65B9\u5411,Weight~A,\u591A,0.5~B,\u7A7A,0.2                  | A,0.5~B,-0.2
+          Ticker,Type,Weight~A,Equity long,0.5~B,SHORT (hedge),0.2              | A,0.5~B,-0.2
           A,Long,0.5~B,Short,0.2                                                | A,0.5~B,-0.2
           A,B~Long,Short~0.5,0.2                                                | A,0.5~B,-0.2
           Ticker,Rating,Weight~A,Buy,-0.5~B,Sell,0.2                            | A,-0.5~B,0.2

@@ -52,6 +52,8 @@ class AssetValuesTest {
           asset,weight~A,0,25~B,0,75          | line 2    | quotes
           asset,weight~A,50%~B,50             | line 3    | percent sign
           asset;weight~A;1,000                | line 2    | thousands
+          asset,Long,Short~A,0.5,~B,,0.2      | 2 columns | minus sign
+          asset,Long weight,Short~A,1,0~B,0,2 | "Short"   | minus sign
           asset,old,new~A,0.5,0.6             | 2 columns | weight
           A,B~0.5,0.5~0.4,0.6                 | 2 rows    | weights=2
           asset,weight                        | no weights | asset,weight
@@ -94,6 +96,7 @@ class AssetValuesTest {
           Ticker,Weight,Share of risk~A,0.25,0.4~B,0.75,0.6              | Share of risk
           Ticker,Shares,Price,Target weight~A,60,45,0.25~B,40,55,0.75    | Price
           Ticker,Index weight,Portfolio weight~A,0.5,0.25~B,0.5,0.75     | Index weight
+          Ticker,Gain,Weight~A,Long-term,0.25~B,Short-term,0.75          | Gain
           Date,A,B~2024-01-31,0.25,0.75                                  | Date
           """)
   void aColumnThatCannotChangeTheMeaningIsOnlyNamed(String text, String column) {

@@ -54,6 +54,9 @@ public final class Candidates {
 
   /** Returns the sentence that offers these columns, in this order. */
   public String advice(List<Profile> offered) {
+    if (offered.stream().anyMatch(other -> areBothSides(offered.get(0), other))) {
+      return "Put long and short holdings in one column, the short ones with a minus sign.";
+    }
     return offer(offered, this::options) + caution(offered.get(0));
   }
 
@@ -200,6 +203,15 @@ public final class Candidates {
     return !isWeight(column)
         && column.filled() > 1
         && column.isAll(text -> text.matches("[-+]?[01]"));
+  }
+
+  /**
+   * Tells whether one column has the long holdings and the other the short, so that neither will
+   * do.
+   */
+  boolean areBothSides(Profile a, Profile b) {
+    return holdsPositions()
+        && Sides.phrase(a.heading().text()) * Sides.phrase(b.heading().text()) < 0;
   }
 
   static boolean isWeight(Profile column) {

@@ -135,6 +135,9 @@ public final class Doubts {
   }
 
   private boolean isRival(Profile other) {
+    if (candidates.areBothSides(value, other)) {
+      return true;
+    }
     if (other.isSameAs(value)) {
       return false;
     }

@@ -64,6 +64,11 @@ public final class Profile {
     }
   }
 
+  /** Tells a cell that need not be read as a number, which for text takes long. */
+  boolean isKnownAsText(String text) {
+    return numbers == 0 && (moreTexts || texts.containsKey(text));
+  }
+
   void seeNumber(double number, boolean percent, String currency) {
     if (numbers < MAX_NUMBERS) {
       first = numbers < first.length ? first : Arrays.copyOf(first, 2 * first.length + 1);

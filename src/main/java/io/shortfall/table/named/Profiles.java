@@ -33,10 +33,14 @@ public final class Profiles {
   public void see(Row row, int value) {
     double beside = numeral.read(row, value) == Numeral.Kind.NUMBER ? numeral.estimate() : 0;
     for (int cell = 0; cell < row.size(); cell++) {
-      Numeral.Kind kind = numeral.read(row, cell);
+      String text = row.text(cell);
+      Numeral.Kind kind =
+          !text.isEmpty() && get(cell).isKnownAsText(text)
+              ? Numeral.Kind.TEXT
+              : numeral.read(row, cell);
       // A dash is a gap, unless it stands for a side.
       if (kind != Numeral.Kind.GAP || row.startsWith(cell, '-')) {
-        get(cell).see(row.text(cell), beside);
+        get(cell).see(text, beside);
       }
       if (kind == Numeral.Kind.NUMBER) {
         get(cell)

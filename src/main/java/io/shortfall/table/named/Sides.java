@@ -30,16 +30,37 @@ final class Sides {
   private static final Set<String> NO = keys("no n false 0 nein non");
   private static final Pattern ONE = Pattern.compile("[-+\u2212]?1([.,]0+)?");
 
+  private static final Pattern PHRASE =
+      Pattern.compile("(?i)(?<!\\p{L})(long|short)(?!\\p{L}|.?(term|dur|dated|matur|interest))");
+
   private final Profile column;
+  private final boolean hasLongPhrase;
   private final boolean asksIfShort;
 
   Sides(Profile column) {
     this.column = column;
+    hasLongPhrase = column.texts().stream().anyMatch(text -> phrase(text) > 0);
     asksIfShort = Set.of("short", "isshort").contains(Words.key(column.heading().text()));
+  }
+
+  /** Returns the sign of words such as {@code Equity short}, or 0 if they name no side or both. */
+  static int phrase(String text) {
+    return PHRASE
+        .matcher(text)
+        .results()
+        .mapToInt(word -> word.group(1).equalsIgnoreCase("long") ? 1 : -1)
+        .distinct()
+        .sum();
   }
 
   /** Returns 1 for long, -1 for short, and 0 for any other text. */
   int sign(String text) {
+    int sign = mark(text);
+    // With nothing long beside it, "Short Treasuries" is a name.
+    return sign == 0 && hasLongPhrase ? phrase(text) : sign;
+  }
+
+  private int mark(String text) {
     if (ONE.matcher(text).matches()) {
       return asksIfShort || text.charAt(0) == '-' || text.charAt(0) == '\u2212' ? -1 : 1;
     }
