@@ -1,5 +1,6 @@
 package io.shortfall.report;
 
+import com.google.common.base.Splitter;
 import io.shortfall.api.RunInfo;
 import io.shortfall.run.Run;
 import io.shortfall.run.RunRecord;
@@ -73,8 +74,12 @@ final class Provenance {
         .request()
         .options()
         .forEach(
-            (name, value) ->
-                request.text(" ").add(Element.of("span", "--" + name + " " + Shell.word(value))));
+            (name, values) -> {
+              // An option that was repeated is stored as a line for each value.
+              for (String value : Splitter.on('\n').split(values)) {
+                request.text(" ").add(Element.of("span", "--" + name + " " + Shell.word(value)));
+              }
+            });
     String made = " by Shortfall " + record.version() + ", on the " + record.engine() + " engine";
     return facts
         .add(Element.fact("Request", request))

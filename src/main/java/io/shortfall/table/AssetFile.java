@@ -214,6 +214,14 @@ final class AssetFile {
       place[0] = entry.place();
       Row row = entry.row();
       for (int cell : columns) {
+        row.requireCalculated(
+            cell,
+            unused ->
+                entry.place()
+                    + ", the "
+                    + (cell == price ? "price" : noun)
+                    + " of "
+                    + Names.quote(entry.name()));
         if (numeral.read(row, cell) != Numeral.Kind.NUMBER
             || !Double.isFinite(numeral.estimate())) {
           throw badInput(

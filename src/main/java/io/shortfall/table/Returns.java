@@ -4,6 +4,7 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.scenario.ScenarioSink;
+import io.shortfall.table.pattern.Numbers;
 import io.shortfall.table.series.Observation;
 import io.shortfall.table.series.Series;
 import io.shortfall.table.series.SeriesColumns;
@@ -131,11 +132,10 @@ final class Returns {
       String asGap =
           "If it marks a gap, give " + Extremes.asGap(Extremes.written(value), options) + ".";
       String asReturns = "If these are returns, give --kind returns.";
-      // A code is a whole number, and a column of returns soon has one that is not above 0.
-      boolean code =
-          (value == Math.rint(value) || Extremes.isNines(value))
-                  && Arrays.stream(row.values()).anyMatch(other -> other > 1)
-              || rows > 20;
+      boolean round = value == Math.rint(value) || Extremes.isNines(value);
+      boolean amongPrices = Arrays.stream(row.values()).anyMatch(other -> other > 1);
+      // A table of returns has one that is not above 0 within its first rows.
+      boolean code = (round && amongPrices) || rows > Numbers.MANY_ROWS;
       fault =
           "but a price must be above 0. "
               + (code ? asGap + " " + asReturns : asReturns + " " + asGap);

@@ -8,8 +8,8 @@ public final class Shell {
 
   private Shell() {}
 
-  /** Returns the text as one word, in quotes if it needs them. */
+  /** Returns the text as one word, in quotes if it needs them. {@code --options} takes it too. */
   public static String word(String text) {
-    return PLAIN_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+    return PLAIN_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\"'\"'") + "'";
   }
 }

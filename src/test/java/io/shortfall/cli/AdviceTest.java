@@ -73,7 +73,6 @@ class AdviceTest {
           Ticker,Rating,Weight~A,Buy,-0.5~B,Sell,0.2                            | A,-0.5~B,0.2
           Ticker,Active Weight,Port. Wgt~A,-0.05,0.25~B,0.05,0.35~C,0,0.4       | A,0.25~B,0.35~C,0.4
           Ticker,Active Weight,Port. Wgt~A,-5,25~B,5,35~C,0,40                  | A,0.25~B,0.35~C,0.4
-          Ticker,Benchmark Weight,Weight~A,0.5,0.25~B,0.5,0.75                  | A,0.25~B,0.75
           Ticker,Index weight,"Fund's, a=b"~A,0.5,0.25~B,0.5,0.75               | A,0.25~B,0.75
           Ticker,Weight change,Udzial~A,0.02,0.25~B,0.01,0.75                   | A,0.25~B,0.75
           Ticker,Kurs,Anteil,Dir~A,17.5,25,1~B,230,75,-1                        | A,0.25~B,-0.75

@@ -89,7 +89,7 @@ class PageTest {
     desk.succeeds("import @returns.csv --kind returns --out @a");
     desk.succeeds("risk @a --weights equal --engine direct --out @<i>/it's&<u>");
     assertThat(page("@<i>/it's&<u>"))
-        .contains("&lt;b&gt;x&lt;/b&gt;", "/it'\\''s&amp;&lt;u&gt;'")
+        .contains("&lt;b&gt;x&lt;/b&gt;", "/it'&quot;'&quot;'s&amp;&lt;u&gt;'")
         .doesNotContain("<b>x", "<i>", "<u>", "\u202e");
   }
 

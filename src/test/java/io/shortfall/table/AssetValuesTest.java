@@ -26,6 +26,8 @@ class AssetValuesTest {
         "asset,weight~A,125%~B,0~7203,-25%~Total,100%~",
         "Ticker,Name,Price,Weight (%)~A,Alpha,17.5,125~7203,Toyota,2500,-25~",
         "Ticker,Shares,Target weight~A,300,1.25~7203,100,-0.25~",
+        "Ticker,Benchmark Weight,Weight~A,0.5,1.25~7203,0.5,-0.25~",
+        "Ticker,Weight,Previous Weight~A,1.25,0.5~7203,-0.25,0.5~",
         "Holdings~Rows,2~~asset,weight~Stocks~A,1.25~~7203,-0.25~Source: the desk~",
         "asset,weight~A,1.25~7203,-0.25~~Benchmark~asset,weight~A,0.5~",
         "A,7203~1.25,-0.25~",

@@ -4,6 +4,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Row;
+import io.shortfall.text.Shell;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -26,7 +27,7 @@ public record Directions(
     boolean stored,
     boolean relative) {
   private static final String NONE = "none";
-  private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z0-9_./:,=+@%-]+");
+
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
   private static final Pattern TYPABLE = Pattern.compile("[^\\p{C}\\uFFFD]{1,80}");
 
@@ -110,7 +111,7 @@ public record Directions(
   }
 
   String option(Part part, String heading) {
-    return "--column " + quoted(file + (kind.isMain(part) ? "" : "." + part) + "=" + heading);
+    return "--column " + Shell.word(file + (kind.isMain(part) ? "" : "." + part) + "=" + heading);
   }
 
   String none(Part part) {
@@ -118,11 +119,7 @@ public record Directions(
   }
 
   public String percentOption() {
-    return "--percent " + quoted(file);
-  }
-
-  static String quoted(String word) {
-    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\"'\"'") + "'";
+    return "--percent " + Shell.word(file);
   }
 
   private String given(Part part) {

@@ -166,6 +166,11 @@ public final class Doubts {
 
   private boolean isRivalWeight(Profile other, boolean named) {
     int lead = candidates.leaning(value) - candidates.leaning(other);
+    // The manual's own heading holds, unless the other column fits this file better.
+    if (Words.key(value.heading().name()).equals(Words.WEIGHT.usual())
+        && (lead > 0 || (lead == 0 && value.isWhole()))) {
+      return false;
+    }
     if (named) {
       return other.isWhole() || lead < 0 || (lead == 0 && !value.isWhole());
     }

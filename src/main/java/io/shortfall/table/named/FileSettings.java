@@ -7,6 +7,7 @@ import com.google.common.base.Strings;
 import io.shortfall.api.Choices;
 import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.text.Shell;
 import io.shortfall.text.Source;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -117,7 +118,7 @@ public final class FileSettings {
   public void requireAllUsed() {
     for (String file : percent) {
       if (!read.containsKey(file)) {
-        throw unread("--percent " + Directions.quoted(file));
+        throw unread("--percent " + Shell.word(file));
       }
     }
     for (String setting : columns) {
@@ -129,7 +130,7 @@ public final class FileSettings {
   }
 
   private ShortfallException unused(String setting) {
-    String typed = "--column " + Directions.quoted(setting);
+    String typed = "--column " + Shell.word(setting);
     for (Map.Entry<String, FileKind> file : read.entrySet()) {
       if (setting.startsWith(file.getKey() + ".") || setting.startsWith(file.getKey() + "=")) {
         return badInput(

@@ -45,7 +45,7 @@ public final class Profiles {
       if (kind == Numeral.Kind.NUMBER) {
         get(cell)
             .seeNumber(
-                numeral.value(decimal, false),
+                row.isUncalculated(cell) ? 0 : numeral.value(decimal, false),
                 numeral.hasPercentSign(),
                 numeral.currency(row, cell));
       }

@@ -1,6 +1,5 @@
 package io.shortfall.table.series;
 
-import com.google.common.collect.Iterables;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.Header;
 import io.shortfall.api.Listener;
@@ -133,7 +132,7 @@ record Heading(
 
   private static ShortfallException noNumbers(String file, List<Row> head) {
     List<Row> rows = head.stream().filter(row -> !row.isBlank()).toList();
-    Row last = Iterables.getLast(rows, new Row());
+    Row last = rows.isEmpty() ? new Row() : rows.get(rows.size() - 1);
     for (int cell = 0; cell < last.size(); cell++) {
       if (NumberList.isOne(last.text(cell))) {
         return NumberList.refusal(file, rows.stream().map(Row::texts).toList(), cell);
