@@ -88,6 +88,11 @@ final class Extremes implements Serializable {
 
   private final End[] lows;
   private final End[] highs;
+
+  /** The ends' values again, since nearly every value is only compared with them. */
+  private final double[] least;
+
+  private final double[] most;
   private final long[] exponents;
   private final long[] zeros;
   private long rows;
@@ -97,6 +102,8 @@ final class Extremes implements Serializable {
     highs = new End[assets];
     Arrays.setAll(lows, asset -> new End(Double.POSITIVE_INFINITY));
     Arrays.setAll(highs, asset -> new End(Double.NEGATIVE_INFINITY));
+    least = Arrays.stream(lows).mapToDouble(end -> end.value).toArray();
+    most = Arrays.stream(highs).mapToDouble(end -> end.value).toArray();
     exponents = new long[assets];
     zeros = new long[assets];
   }
@@ -109,11 +116,8 @@ final class Extremes implements Serializable {
     rows++;
     for (int asset = 0; asset < values.length; asset++) {
       double value = values[asset];
-      if (value <= lows[asset].value) {
-        lows[asset].reach(value, 1, rows, label);
-      }
-      if (value >= highs[asset].value) {
-        highs[asset].reach(value, 1, rows, label);
+      if (value <= least[asset] || value >= most[asset]) {
+        reach(asset, value, 1, rows, label);
       }
       if (value == 0) {
         zeros[asset]++;
@@ -123,16 +127,27 @@ final class Extremes implements Serializable {
     }
   }
 
+  private void reach(int asset, double value, long times, long row, String label) {
+    if (value <= least[asset]) {
+      least[asset] = value;
+      lows[asset].reach(value, times, row, label);
+    }
+    if (value >= most[asset]) {
+      most[asset] = value;
+      highs[asset].reach(value, times, row, label);
+    }
+  }
+
   /** Takes in what was seen of later rows. */
   void add(Extremes later) {
     for (int asset = 0; asset < lows.length; asset++) {
       End low = later.lows[asset];
       End high = later.highs[asset];
-      if (low.value <= lows[asset].value) {
-        lows[asset].reach(low.value, low.count, rows + low.row, low.label);
+      if (later.rows > 0) {
+        reach(asset, low.value, low.count, rows + low.row, low.label);
       }
-      if (high.value >= highs[asset].value) {
-        highs[asset].reach(high.value, high.count, rows + high.row, high.label);
+      if (high.value > low.value) {
+        reach(asset, high.value, high.count, rows + high.row, high.label);
       }
       exponents[asset] += later.exponents[asset];
       zeros[asset] += later.zeros[asset];

@@ -1,9 +1,11 @@
 package io.shortfall.table.pattern;
 
+import com.google.common.base.Suppliers;
 import io.shortfall.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,6 +23,7 @@ public final class Numbers {
   private final double[] present;
   private final double least;
   private final double most;
+  private final Supplier<Double> relativeStep = Suppliers.memoize(this::findRelativeStep);
 
   /** Takes a number for each row. The array is not copied. */
   public Numbers(double[] byRow) {
@@ -107,6 +110,10 @@ public final class Numbers {
 
   /** Returns the median step, as a part of the level. */
   public double relativeStep() {
+    return relativeStep.get();
+  }
+
+  private double findRelativeStep() {
     return median(
         IntStream.range(1, count())
             .filter(at -> present[at - 1] + present[at] > 0)

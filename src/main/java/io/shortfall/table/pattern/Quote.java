@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
  * @param strangers prices that seem to be of something else
  */
 public record Quote(int close, List<Integer> prices, boolean plain, List<Integer> strangers) {
-  /** The most prices of one share in a download. */
+  /** The most fields of one share in a download, and the most prices among them. */
+  private static final int MOST_FIELDS = 40;
+
   private static final int MOST_PRICES = 12;
 
   /** A quote may have its change in money and in percent, and a return with dividends. */
@@ -43,7 +45,7 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
    * @param headed the column that is headed as a closing price, or -1
    */
   public static Optional<Quote> of(List<Numbers> columns, int headed) {
-    List<Integer> prices = pricesAmong(columns);
+    List<Integer> prices = columns.size() > MOST_FIELDS ? List.of() : pricesAmong(columns);
     if (prices.isEmpty()
         || prices.size() > MOST_PRICES
         || columns.stream().filter(column -> column.least() < 0).count() > MOST_CHANGES) {

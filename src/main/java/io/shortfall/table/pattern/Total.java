@@ -1,10 +1,11 @@
 package io.shortfall.table.pattern;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,51 +28,62 @@ public record Total(int column, List<Integer> parts) {
     List<Total> totals = new ArrayList<>();
     List<Integer> open = new ArrayList<>(IntStream.range(0, columns.size()).boxed().toList());
     for (int at = 0; at < open.size(); at++) {
-      Optional<Total> total = at(columns, open, at);
+      int column = open.get(at);
+      List<Integer> before = Lists.reverse(open.subList(Math.max(0, at - LONGEST_RUN), at));
+      List<Integer> after = open.subList(at + 1, Math.min(open.size(), at + 1 + LONGEST_RUN));
+      Optional<Total> total =
+          ofRun(columns, column, before).or(() -> ofRun(columns, column, after));
       if (total.isPresent()) {
         totals.add(total.get());
         open.remove(at--);
       }
     }
-    // A total in front of its subtotals shows only once those are gone.
-    if (!totals.isEmpty()) {
-      at(columns, open, 0).ifPresent(totals::add);
-    }
+    ofAll(columns, open).ifPresent(totals::add);
     return totals;
   }
 
-  /** Tries the columns before one, those after it, and all: first in one row, which is quick. */
-  private static Optional<Total> at(List<Numbers> columns, List<Integer> open, int at) {
-    int column = open.get(at);
+  /** Tries each start of a run of columns: first in one row, which is quick. */
+  private static Optional<Total> ofRun(List<Numbers> columns, int column, List<Integer> run) {
     Numbers total = columns.get(column);
-    int row =
-        IntStream.range(0, total.rows())
-            .filter(r -> Math.abs(total.at(r)) > 0)
-            .findFirst()
-            .orElse(-1);
-    if (row < 0) {
-      return Optional.empty();
-    }
+    int row = firstNonZero(total);
     double unit = total.resolution();
-    List<Integer> before = Lists.reverse(open.subList(0, at));
-    List<Integer> after = open.subList(at + 1, open.size());
-    for (Iterable<Integer> run : List.of(Iterables.concat(before, after), after)) {
-      Sum sum = new Sum();
-      for (int part : run) {
-        sum.add(columns.get(part).at(row));
-        boolean whole = sum.terms == open.size() - 1;
-        boolean neighbours =
-            sum.terms <= Math.min(LONGEST_RUN, run.equals(after) ? after.size() : at);
-        if (sum.terms > 1 && (whole || neighbours) && sum.is(total.at(row), unit)) {
-          var found =
-              new Total(column, ImmutableList.sortedCopyOf(Iterables.limit(run, sum.terms)));
-          if (found.holds(columns, unit)) {
-            return Optional.of(found);
-          }
+    Sum sum = new Sum();
+    while (row >= 0 && sum.terms < run.size()) {
+      sum.add(columns.get(run.get(sum.terms)).at(row));
+      if (sum.terms > 1 && sum.is(total.at(row), unit)) {
+        var found = new Total(column, ImmutableList.sortedCopyOf(run.subList(0, sum.terms)));
+        if (found.holds(columns, unit)) {
+          return Optional.of(found);
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** The sum of all the others is half the sum of all, which is worked out once for each row. */
+  private static Optional<Total> ofAll(List<Numbers> columns, List<Integer> open) {
+    Map<Integer, Sum> sums = new HashMap<>();
+    for (int column : open) {
+      Numbers total = columns.get(column);
+      int row = firstNonZero(total);
+      double unit = total.resolution();
+      if (row >= 0
+          && sums.computeIfAbsent(row, first -> Sum.of(columns, open, row))
+              .is(2 * total.at(row), unit)) {
+        var found = new Total(column, open.stream().filter(part -> part != column).toList());
+        if (found.holds(columns, unit)) {
+          return Optional.of(found);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static int firstNonZero(Numbers column) {
+    return IntStream.range(0, column.rows())
+        .filter(row -> Math.abs(column.at(row)) > 0)
+        .findFirst()
+        .orElse(-1);
   }
 
   private boolean holds(List<Numbers> columns, double unit) {
@@ -81,10 +93,7 @@ public record Total(int column, List<Integer> parts) {
       if (Double.isNaN(total.at(row))) {
         continue;
       }
-      Sum sum = new Sum();
-      for (int part : parts) {
-        sum.add(columns.get(part).at(row));
-      }
+      Sum sum = Sum.of(columns, parts, row);
       if (!sum.is(total.at(row), unit)) {
         return false;
       }
@@ -112,6 +121,12 @@ public record Total(int column, List<Integer> parts) {
     private double largest;
     private double second;
     private int terms;
+
+    static Sum of(List<Numbers> columns, List<Integer> parts, int row) {
+      Sum sum = new Sum();
+      parts.forEach(part -> sum.add(columns.get(part).at(row)));
+      return sum;
+    }
 
     void add(double term) {
       terms++;

@@ -102,12 +102,11 @@ record NameRows(List<Column> columns) {
    */
   private boolean nameTogether(Row upper, Row lower) {
     List<String> tickers = spread(upper);
-    List<List<String>> pairs =
-        numeric()
-            .filter(c -> !lower.is(c, Words.DATE))
-            .mapToObj(c -> List.of(tickers.get(c), lower.text(c)))
-            .toList();
-    return !isUnits(lower) && !isUnits(upper) && Fields.areCrossed(pairs);
+    List<Integer> values = numeric().filter(c -> !lower.is(c, Words.DATE)).boxed().toList();
+    var naming =
+        new Naming(
+            values.stream().map(tickers::get).toList(), values.stream().map(lower::text).toList());
+    return !isUnits(lower) && !isUnits(upper) && naming.isCrossed();
   }
 
   private boolean namesEach(Row row) {

@@ -17,7 +17,7 @@ public final class Reserved {
     return new Numeral().read(probe, 0) != Numeral.Kind.TEXT
         || probe.isBlank()
         || DateText.isDate(name)
-        || Fields.namesField(name)
+        || Naming.namesField(name)
         || name.matches("(?is)(#|sep=|unnamed:).*")
         || Stream.of(
                 Words.DATE,

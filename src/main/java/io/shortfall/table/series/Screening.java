@@ -75,9 +75,14 @@ final class Screening {
     prices = options.kind() == ImportOptions.Kind.PRICES;
   }
 
+  /** Tells whether {@code --ignore-columns none} makes an asset of every column of numbers. */
+  static boolean takesAll(ImportOptions options) {
+    return options.ignoreColumns().filter(List::isEmpty).isPresent();
+  }
+
   /** Tells whether the options leave it to the numbers which columns are assets. */
   static boolean isOn(ImportOptions options) {
-    return options.columns().isEmpty() && options.ignoreColumns().filter(List::isEmpty).isEmpty();
+    return options.columns().isEmpty() && !takesAll(options);
   }
 
   /** Tells the same of a table. An export that needs to marks all of its assets' names as text. */
@@ -187,12 +192,14 @@ final class Screening {
 
   private void amongReturns() {
     List<Integer> all = List.copyOf(assets);
+    if (columns().stream().map(column -> column.least() >= 1).distinct().count() < 2) {
+      return;
+    }
     List<Numbers> signed =
         columns().stream().filter(column -> column.count() > 0 && !(column.least() >= 1)).toList();
     // Interest on cash is as large and as positive, but only where the other columns are money too.
-    boolean small =
-        signed.stream().anyMatch(Numbers::changesSign)
-            && signed.stream().allMatch(column -> column.size() < LARGE_RETURN);
+    double largest = signed.stream().mapToDouble(Numbers::size).max().orElse(0);
+    boolean small = largest < LARGE_RETURN && signed.stream().anyMatch(Numbers::changesSign);
     boolean fractions =
         signed.stream().anyMatch(column -> column.changesSign() && !column.isWhole())
             && signed.stream().noneMatch(Numbers::isWhole);
@@ -201,13 +208,7 @@ final class Screening {
       if (own.count() < Numbers.FEW_ROWS || !(own.least() >= 1)) {
         continue;
       }
-      boolean hasChanges =
-          all.subList(Math.max(0, at - NEAR), Math.min(all.size(), at + NEAR + 1)).stream()
-              .anyMatch(c -> numbers.apply(c).changesSign() && numbers.apply(c).areChangesOf(own));
-      if (hasChanges
-          || (small
-              && own.size() > 20 * signed.stream().mapToDouble(Numbers::size).max().orElse(0)
-              && !options.percent())) {
+      if (hasChanges(all, at) || (small && own.size() > 20 * largest && !options.percent())) {
         judge(
             all.get(at),
             Certainty.LIKELY,
@@ -219,6 +220,14 @@ final class Screening {
             "holds positive whole numbers, as ids and volumes are, among fractions");
       }
     }
+  }
+
+  /** Tells whether a column near this one holds its changes. */
+  private boolean hasChanges(List<Integer> all, int at) {
+    Numbers level = numbers.apply(all.get(at));
+    return all.subList(Math.max(0, at - NEAR), Math.min(all.size(), at + NEAR + 1)).stream()
+        .map(numbers::apply)
+        .anyMatch(other -> other.changesSign() && other.areChangesOf(level));
   }
 
   private void totals() {
