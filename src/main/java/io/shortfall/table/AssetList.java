@@ -11,9 +11,11 @@ import io.shortfall.table.grid.Grid;
 import io.shortfall.table.named.Candidates;
 import io.shortfall.table.named.Columns;
 import io.shortfall.table.named.Directions;
+import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Part;
 import io.shortfall.table.named.Profile;
 import io.shortfall.table.named.Profiles;
+import io.shortfall.table.named.Sides;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -145,6 +147,7 @@ final class AssetList {
 
   private List<Entry> collect(Row top, List<Row> body, int names, int values, Listener listener) {
     List<Entry> entries = new ArrayList<>();
+    boolean shorts = false;
     for (Row row : body) {
       if (isHeader(row) && !entries.isEmpty()) {
         listener.warn(
@@ -153,12 +156,24 @@ final class AssetList {
       }
       if (isAsset(row, names) || isUnknownEntry(row, names, values)) {
         checkWidth(top, row, values);
+        if (shorts && isNumber(row, values) && numeral.estimate() > 0) {
+          throw ShortfallException.badInput(
+              "%s: %s stands among the short holdings, but has no minus sign. Give it one."
+                  .formatted(grid.place(row.line()), Names.quote(row.text(names))));
+        }
         entries.add(new Entry(grid.place(row.line()), row.text(names), row));
       } else if (!row.isBlank()) {
+        shorts = doubtsSides() && row.filled() == 1 && Sides.headsShorts(row.text(row.first()));
         listener.warn(grid.place(row.line()) + ": skipped " + row.excerpt() + ".");
       }
     }
     return entries;
+  }
+
+  private boolean doubtsSides() {
+    return !directions.stored()
+        && directions.kind() == FileKind.WEIGHTS
+        && !directions.settles(Part.SIDE);
   }
 
   /** Tells a misspelt asset, which must be refused, from a total, a note or a row of units. */

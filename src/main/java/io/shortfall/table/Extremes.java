@@ -30,13 +30,14 @@ final class Extremes implements Serializable {
   /** For normal values, the standard deviation over two to the power of their mean exponent. */
   private static final double DEVIATION = 2.7;
 
-  /**
-   * The deviations at which any value is told of, and at which a row of nines is, and is refused.
-   */
-  private static final double FAR = 1000;
-
+  /** The deviations from which a row of nines is told of. */
   private static final double FAR_FOR_NINES = 30;
-  private static final double TOO_FAR_FOR_NINES = 300;
+
+  /** Those from which nines are refused, and any other return is told of. */
+  private static final double FAR_FOR_RETURNS = 300;
+
+  /** Those from which an amount of money is told of. */
+  private static final double FAR = 1000;
 
   private static final int FEWEST_VALUES = 4;
   private static final Pattern NINES = Pattern.compile("-?9+(\\.9+)?");
@@ -166,7 +167,7 @@ final class Extremes implements Serializable {
     for (Finding finding : far) {
       // In percent, -99 is a loss that a bond can have.
       if (finding.isNines()
-          && finding.deviations > TOO_FAR_FOR_NINES
+          && finding.deviations > FAR_FOR_RETURNS
           && Math.abs(finding.end.value) > 1) {
         throw codeRefusal(file, finding.toString(), finding.written, options);
       }
@@ -198,7 +199,10 @@ final class Extremes implements Serializable {
               new Finding(
                   assets.get(asset), end, out, written(end.value * (options.percent() ? 100 : 1)));
           // A return of -100% or above may be a default, however calm the other rows are.
-          if (finding.isNines() || (out > FAR && Math.abs(end.value) > 1 && !constant)) {
+          if (finding.isNines()
+              || (out > (deviations[asset] < 0.25 ? FAR_FOR_RETURNS : FAR)
+                  && Math.abs(end.value) > 1
+                  && !constant)) {
             far.add(finding);
           }
         }

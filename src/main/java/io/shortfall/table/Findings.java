@@ -55,7 +55,7 @@ public record Findings(
       transcript.warn(
           "Scenarios over "
               + options.horizon()
-              + " rows overlap, so they tell less than their number suggests, and a run widens its standard errors to match. With --windows disjoint they do not overlap.");
+              + " rows overlap, so they tell less than their number suggests. With --windows disjoint they do not overlap.");
     }
     plausibility.tell(source.name(), window.assets(), series, options, transcript);
     transcript.note(summary(series.weighted()));

@@ -16,8 +16,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -41,7 +39,6 @@ class AdviceTest {
   private static final double[] B = noise(RANDOM, ROWS, 0.02, 6);
   private static final double[] RETURNS_OF_X = Sheet.returns(X.close());
   private static final double[] RETURNS_OF_Y = Sheet.returns(Y.close());
-  private static final Pattern OPTION = Pattern.compile("--[a-z-]+");
 
   @TempDir Path folder;
 
@@ -115,7 +112,8 @@ class AdviceTest {
           """)
   void ofASmallTable(String text, String given, String advice, @Nullable String typed)
       throws IOException {
-    follow(
+    Advice.follow(
+        folder,
         text.replace('~', '\n'),
         given,
         advice,
@@ -137,7 +135,7 @@ class AdviceTest {
                 X.close(),
                 adjusted)
             .csv();
-    follow(text, "prices", "--value-column 'Kurs zamkniecia'", null, RETURNS_OF_X);
+    Advice.follow(folder, text, "prices", "--value-column 'Kurs zamkniecia'", null, RETURNS_OF_X);
   }
 
   @Test
@@ -146,7 +144,7 @@ class AdviceTest {
         dated()
             .with("Otwarcie,Maks,Min,Zamkniecie", X.open(), X.high(), X.low(), X.close())
             .with("Zmiana", change(X));
-    follow(quotes.csv(), "returns", "--kind prices", null, RETURNS_OF_X);
+    Advice.follow(folder, quotes.csv(), "returns", "--kind prices", null, RETURNS_OF_X);
   }
 
   @Test
@@ -164,7 +162,14 @@ class AdviceTest {
                 Y.low(),
                 Y.close())
             .csv();
-    follow(text, "prices", "--ignore-columns o1,h1,l1,o2,h2,l2", null, RETURNS_OF_X, RETURNS_OF_Y);
+    Advice.follow(
+        folder,
+        text,
+        "prices",
+        "--ignore-columns o1,h1,l1,o2,h2,l2",
+        null,
+        RETURNS_OF_X,
+        RETURNS_OF_Y);
   }
 
   @Test
@@ -175,14 +180,16 @@ class AdviceTest {
             .with("Zmiana X", change(X))
             .with("Y", Y.close())
             .with("Zmiana Y", change(Y));
-    follow(
+    Advice.follow(
+        folder,
         sheet.csv(),
         "prices",
         "--ignore-columns 'Zmiana X,Zmiana Y'",
         null,
         RETURNS_OF_X,
         RETURNS_OF_Y);
-    follow(sheet.csv(), "returns", "--ignore-columns X,Y", null, RETURNS_OF_X, RETURNS_OF_Y);
+    Advice.follow(
+        folder, sheet.csv(), "returns", "--ignore-columns X,Y", null, RETURNS_OF_X, RETURNS_OF_Y);
   }
 
   @Test
@@ -192,26 +199,30 @@ class AdviceTest {
             .with("Date", row -> Sheet.day(0).plusMonths(row))
             .with("X,Y", X.close(), Y.close())
             .with("Obrot", row -> 1000 + row * 7919 % 1500);
-    follow(sheet.csv(), "prices", "--ignore-columns Obrot", null, RETURNS_OF_X, RETURNS_OF_Y);
+    Advice.follow(
+        folder, sheet.csv(), "prices", "--ignore-columns Obrot", null, RETURNS_OF_X, RETURNS_OF_Y);
   }
 
   @Test
   void ofIdsAndSubtotals() throws IOException {
-    follow(
+    Advice.follow(
+        folder,
         new Sheet(ROWS).with("Nro", row -> 5001 + row).with("A,B", A, B).csv(),
         "returns",
         "--label-column Nro",
         null,
         A,
         B);
-    follow(
+    Advice.follow(
+        folder,
         dated().with("A,B", A, B).with("Nro", row -> 5001 + row).csv(),
         "returns",
         "--ignore-columns Nro",
         null,
         A,
         B);
-    follow(
+    Advice.follow(
+        folder,
         dated().with("Nro", row -> 100_000 + row * 7919 % 1013).with("A,B", A, B).csv(),
         "returns",
         "--ignore-columns Nro",
@@ -228,7 +239,7 @@ class AdviceTest {
             .with("C,D", c, d)
             .with("CD", row -> c[row] + d[row])
             .with("All", row -> A[row] + B[row] + c[row] + d[row]);
-    follow(books.csv(), "returns", "--ignore-columns AB,CD,All", null, A, B, c, d);
+    Advice.follow(folder, books.csv(), "returns", "--ignore-columns AB,CD,All", null, A, B, c, d);
   }
 
   @ParameterizedTest
@@ -240,7 +251,8 @@ class AdviceTest {
             ? sheet.header() + sheet.lines(0, 20) + " + " + sheet.header() + sheet.lines(20, ROWS)
             : sheet.csv();
     int[] kept = IntStream.range(0, ROWS).filter(row -> row % 13 != 5).toArray();
-    follow(
+    Advice.follow(
+        folder,
         text,
         "returns",
         "--missing-marks=" + code + " --missing drop-rows",
@@ -257,7 +269,8 @@ class AdviceTest {
             .with("X", X.close())
             .with("Y", row -> row == ROWS - 1 ? code : Y.close()[row])
             .csv();
-    follow(
+    Advice.follow(
+        folder,
         text,
         "prices",
         "--missing-marks=" + code + " --missing drop-rows",
@@ -272,9 +285,11 @@ class AdviceTest {
     Sheet trades = new Sheet(2).with("Transakcja", row -> "T" + row);
     IntStream.range(0, ROWS)
         .forEach(s -> trades.with(heading.formatted(s + 1), new double[] {A[s], B[s]}));
-    follow(trades.csv(), "returns", "--layout vectors --asset-column Transakcja", null, A, B);
+    Advice.follow(
+        folder, trades.csv(), "returns", "--layout vectors --asset-column Transakcja", null, A, B);
     // The parts of such a table may be joined with their headers too.
-    follow(
+    Advice.follow(
+        folder,
         trades.header() + trades.lines(0, 1) + trades.header() + trades.lines(1, 2),
         "returns",
         "--layout vectors --asset-column Transakcja",
@@ -301,7 +316,8 @@ class AdviceTest {
         values -> DoubleStream.of(values).mapToObj(Sheet::text).collect(Collectors.joining(joint));
     String text = form.replace('~', '\n').formatted(list.apply(A), list.apply(B));
     String refusal =
-        follow(
+        Advice.follow(
+            folder,
             text,
             "returns",
             "--layout vectors",
@@ -339,7 +355,13 @@ class AdviceTest {
                 + sheet.header()
                 + sheet.lines(600, 2 * scenarios)
             : sheet.csv();
-    follow(text, "returns", "--layout long --label-column koe --asset-column kauppa", null, pnl);
+    Advice.follow(
+        folder,
+        text,
+        "returns",
+        "--layout long --label-column koe --asset-column kauppa",
+        null,
+        pnl);
   }
 
   @Test
@@ -347,14 +369,41 @@ class AdviceTest {
     String text =
         dated().with("gvkey", row -> 1004).with("Hinta", X.close()).csv()
             + dated().with("", row -> 1690).with("", Y.close()).lines(0, ROWS);
-    follow(text, "prices", "--layout long --asset-column gvkey", null, RETURNS_OF_X, RETURNS_OF_Y);
+    Advice.follow(
+        folder,
+        text,
+        "prices",
+        "--layout long --asset-column gvkey",
+        null,
+        RETURNS_OF_X,
+        RETURNS_OF_Y);
+    Share first = Share.draw(new Random(5), 600);
+    Share second = Share.draw(new Random(6), 600);
+    String longer =
+        Sheet.dated("Date", 600)
+                .with("Kod", row -> 1004)
+                .with("Hinta,Vaihto", first.close(), first.volume())
+                .csv()
+            + Sheet.dated("", 600)
+                .with("", row -> 1690)
+                .with(",", second.close(), second.volume())
+                .lines(0, 600);
+    Advice.follow(
+        folder,
+        longer,
+        "prices",
+        "--layout long --asset-column Kod",
+        null,
+        Sheet.returns(first.close()),
+        Sheet.returns(second.close()));
   }
 
   @Test
   void ofASymmetricTableOfScenarios() throws IOException {
     for (String text :
         List.of(",A,B,C\nA,4,1,2\nB,1,5,3\nC,2,3,6\n", "A,B,C\n4,1,2\n1,5,3\n2,3,6\n")) {
-      follow(
+      Advice.follow(
+          folder,
           text,
           "returns",
           "--layout wide",
@@ -381,69 +430,5 @@ class AdviceTest {
 
   private static IntFunction<Object> change(Share share) {
     return row -> row == 0 ? "" : share.close()[row] / share.close()[row - 1] - 1;
-  }
-
-  /**
-   * Checks that the first new option in the refusal is the start of {@code advice}, and follows it.
-   *
-   * @param given the kind, and any further options
-   * @param typed what is typed, if that is not the advice itself; {@code !--x} leaves {@code --x}
-   *     out
-   */
-  private String follow(
-      String text, String given, String advice, @Nullable String typed, double[]... columns)
-      throws IOException {
-    Lake lake = new Lake(Files.createTempDirectory(folder, "case"));
-    String[] files = text.split(" \\+ ", -1);
-    for (int at = 0; at < files.length; at++) {
-      String[] named =
-          (files[at].contains(" := ") ? files[at] : "part-" + at + ".csv := " + files[at])
-              .split(" := ", -1);
-      lake.desk().write(files.length == 1 ? "t" : "t/" + named[0], named[1]);
-    }
-
-    String options = "--kind " + given;
-    String refusal =
-        lake.desk()
-            .exits(2, "import @t --out @a " + options)
-            .err()
-            .replaceFirst("(?s).*error: ", "");
-    assertThat(refusal).contains(advice);
-    assertThat(
-            OPTION
-                .matcher(refusal.substring(0, refusal.indexOf(advice)))
-                .results()
-                .map(MatchResult::group))
-        .as(refusal)
-        .allMatch(option -> options.contains(option) || refusal.contains("--from and --to cannot"));
-
-    String following = typed == null ? advice : typed;
-    List<String> kept =
-        Arrays.stream(options.split(" (?=--)"))
-            .filter(
-                option ->
-                    OPTION
-                        .matcher(following)
-                        .results()
-                        .noneMatch(named -> (option + " ").startsWith(named.group() + " ")))
-            .toList();
-    lake.desk()
-        .succeeds(
-            List.of(
-                "import",
-                "@t",
-                "--out",
-                "@a",
-                "--options",
-                String.join(" ", kept) + " " + following.replaceAll("!\\S+", "")));
-    List<double[]> rows = Lake.rows(lake.open("a"));
-    assertThat(rows.get(0)).as(refusal).hasSize(columns.length);
-    for (int asset = 0; asset < columns.length; asset++) {
-      int at = asset;
-      assertThat(rows.stream().mapToDouble(row -> row[at]).toArray())
-          .as(refusal)
-          .containsExactly(columns[asset]);
-    }
-    return refusal;
   }
 }

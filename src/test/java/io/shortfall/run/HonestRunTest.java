@@ -1,5 +1,6 @@
 package io.shortfall.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -13,6 +14,7 @@ import io.shortfall.api.Risk;
 import io.shortfall.api.RunInfo;
 import io.shortfall.cli.Desk;
 import io.shortfall.solver.Sandbox;
+import io.shortfall.text.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -157,10 +159,15 @@ class HonestRunTest {
     desk.succeeds("fit @a --distribution bootstrap --out @m.yaml");
     desk.succeeds("generate --model @m.yaml --scenarios 2000 --out @drawn");
 
-    for (String archive : new String[] {"disjoint", "drawn"}) {
-      risk(archive, "--weights equal", archive + "-run");
-      assertThat(desk.read(archive + "-run/record.json")).contains("\"warnings\": [ ]");
-    }
+    risk("disjoint", "--weights equal", "disjoint-run");
+    assertThat(desk.read("disjoint-run/record.json")).contains("\"warnings\": [ ]");
+    // The history did overlap, and its warning follows. The run has none of its own.
+    risk("drawn", "--weights equal", "drawn-run");
+    assertThat(
+            JsonObject.parse(desk.read("drawn-run/record.json").getBytes(UTF_8)).texts("warnings"))
+        .singleElement()
+        .asString()
+        .startsWith("The import warned: Scenarios over 10 rows overlap");
   }
 
   @Test

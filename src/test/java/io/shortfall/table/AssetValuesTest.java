@@ -50,7 +50,10 @@ class AssetValuesTest {
           asset,weight~A,0.5~Zed,n/a          | line 3    | Zed
           asset,weight~A,0.5~B,0.2~a,0.3      | line 4    | line 2
           asset,weight~A,0.5~B,               | line 3    | missing
-          asset,weight~A,half                 | line 2    | not a number
+          asset,weight~Long~A,1~Short~B,0.5   | line 5    | minus sign
+          asset,weight,Side~A,0.5,1~B,0.5,2   | Side      | long or short
+          asset,Benchmark Weight,Holding~A,40,50~B,60,45 | Holding | may both
+          asset,weight~A,half                  | line 2    | not a number
           asset,weight~A,0,25~B,0,75          | line 2    | quotes
           asset,weight~A,50%~B,50             | line 3    | percent sign
           asset;weight~A;1,000                | line 2    | thousands

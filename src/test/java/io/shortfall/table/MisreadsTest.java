@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -226,11 +227,11 @@ class MisreadsTest {
     for (Sheet sheet :
         List.of(
             dated().with("A,B", first, second).with("Razem", sum),
-            dated().with("Razem", sum).with("A,B", first, second))) {
+            dated().with("Total", sum).with("A,B", first, second))) {
       Imported read = Imported.of(sheet.csv(), RETURNS);
       assertThat(read.assets()).containsExactly("A", "B");
       assertThat(read.column(1)).containsExactly(second);
-      assertThat(read.warnings()).contains("Razem, which is the sum of A, B");
+      assertThat(read.warnings()).contains(", which is the sum of A, B");
     }
     String stacked =
         dated().with("Desk", row -> "A").with("Wynik", first).csv()
@@ -326,6 +327,95 @@ class MisreadsTest {
     String warnings =
         Imported.of(dated().with("A", noise(random, rows, deviation, 2)).csv(), RETURNS).warnings();
     assertThat(warnings).matches(told ? ".*give --percent." : "");
+  }
+
+  @ParameterizedTest
+  @MethodSource("sizes")
+  void calmVolumesAndMultiplesOfAHeadedPriceAreFields(int seed, int days) {
+    draw(seed, days);
+    double[] volumes =
+        DoubleStream.of(noise(random, rows, 0.03, 9)).map(z -> Math.rint(3e9 * (1 + z))).toArray();
+    Sheet sheet = dated().with("PX_LAST,PX_VOLUME", a.close(), volumes);
+    assertPrices(Imported.of(sheet.csv(), PRICES), a);
+    assertPrices(Imported.of(sheet.with("PE_RATIO", row -> a.close()[row] / 3).csv(), PRICES), a);
+    assertPrices(
+        Imported.of(
+            dated().with(POLISH, a.open(), a.high(), a.low(), a.close(), volumes).csv(), PRICES),
+        a);
+  }
+
+  @Test
+  void whatOnlySeemsToBeNoAssetIsRefused() {
+    draw(0, 60);
+    List<IntFunction<Object>> clocks =
+        List.of(
+            row -> 1991 + Math.floorDiv(row, 12),
+            row -> 1 + row / 252.0,
+            row -> 45_000 + row / 24.0,
+            row -> 2_460_000.5 + row);
+    for (IntFunction<Object> clock : clocks) {
+      assertThat(
+              Imported.refusal(
+                  new Sheet(rows).with("Aika", clock).with("A", a.close()).csv(), PRICES))
+          .contains("--label-column Aika");
+    }
+    assertThat(
+            Imported.refusal(
+                dated()
+                    .with("A", a.close())
+                    .with("Obrot", row -> a.close()[row] * a.volume()[row])
+                    .csv(),
+                PRICES))
+        .contains("--ignore-columns Obrot");
+    assertThat(
+            Imported.refusal(
+                new Sheet(rows)
+                    .with("Kod", row -> 7203)
+                    .with("Pvm", Sheet::day)
+                    .with("A", a.close())
+                    .csv(),
+                PRICES))
+        .contains("--ignore-columns Kod");
+    assertThat(Imported.refusal(",Mean,A,B~A,0.1,4,1~B,0.2,1,5~", RETURNS)).contains("covariance");
+  }
+
+  @Test
+  void aTotalMayHaveASlipButASpreadIsKept() {
+    draw(0, 60);
+    double[] first = noise(random, rows, 5000, 2);
+    double[] second = noise(random, rows, 5000, 2);
+    Sheet total =
+        dated()
+            .with("A,B", first, second)
+            .with("Razem", row -> cents(first[row] + second[row] + (row == 0 ? 5 : 0)));
+    assertThat(Imported.of(total.csv(), RETURNS).assets()).containsExactly("A", "B");
+    Imported spread =
+        Imported.of(
+            dated()
+                .with("A,B", first, second)
+                .with("S", row -> cents(first[row] - second[row]))
+                .csv(),
+            RETURNS);
+    assertThat(spread.assets()).containsExactly("A", "B", "S");
+    assertThat(spread.warnings()).contains("A is the sum of B, S");
+  }
+
+  @Test
+  void threeShareClassesInAFixedRatioAreAssets() {
+    draw(0, 60);
+    Sheet classes =
+        dated()
+            .with("A", a.close())
+            .with("B", row -> cents(1.01 * a.close()[row]))
+            .with("C", row -> cents(1.02 * a.close()[row]));
+    assertThat(Imported.of(classes.csv(), PRICES).assets()).containsExactly("A", "B", "C");
+  }
+
+  @Test
+  void tradesWithNumbersMayHaveDatesAcrossTheTop() {
+    Imported read = Imported.of("Nro,2024-01-15,2024-01-16~7001,1.5,-2.5~7008,3.5,4.5~", RETURNS);
+    assertThat(read.assets()).containsExactly("7001", "7008");
+    assertThat(read.rows()).isDeepEqualTo(new double[][] {{1.5, 3.5}, {-2.5, 4.5}});
   }
 
   @Test

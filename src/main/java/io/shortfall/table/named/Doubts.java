@@ -166,15 +166,13 @@ public final class Doubts {
 
   private boolean isRivalWeight(Profile other, boolean named) {
     int lead = candidates.leaning(value) - candidates.leaning(other);
-    // The manual's own heading holds, unless the other column fits this file better.
-    if (Words.key(value.heading().name()).equals(Words.WEIGHT.usual())
-        && (lead > 0 || (lead == 0 && value.isWhole()))) {
+    if (prevails(lead)) {
       return false;
     }
     if (named) {
       return other.isWhole() || lead < 0 || (lead == 0 && !value.isWhole());
     }
-    if (!other.isWhole()
+    if ((!other.isWhole() && candidates.leaning(value) >= 0)
         || other.isInProportionTo(value)
         || Candidates.isShares(other)
         || Candidates.isPrice(other)) {
@@ -183,6 +181,12 @@ public final class Doubts {
     // Shares of risk add up to 1 too, so a heading that says "weight" and no more prevails.
 
     return !value.isWhole() || lead < 0 || (lead == 0 && !Words.WEIGHT.has(value.heading().name()));
+  }
+
+  /** The manual's own heading holds, unless the other column fits this file better. */
+  private boolean prevails(int lead) {
+    return Words.key(value.heading().name()).equals(Words.WEIGHT.usual())
+        && (lead > 0 || (lead == 0 && value.isWhole()));
   }
 
   private void doubtShares(Listener listener) {
@@ -208,6 +212,14 @@ public final class Doubts {
 
   private void refuseSides(Profile column) {
     Sides sides = new Sides(column);
+    if (sides.areUnknown()) {
+      throw profiles.refuse(
+          "%s has the sides %s, which are not understood. Write long or short there. Give %s only if the numbers have their signs already."
+              .formatted(
+                  column.label(),
+                  Names.some(List.copyOf(column.texts())),
+                  directions.none(Part.SIDE)));
+    }
     if (!sides.marksShorts() || sides.isApplied()) {
       return;
     }

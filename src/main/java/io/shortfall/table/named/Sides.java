@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A column that says which holdings are short. It is known by its cells, under any heading. */
-final class Sides {
+public final class Sides {
   /**
    * Long, buy and their letters, as English, German, Dutch, the Romance, Nordic and Slavic
    * languages, Chinese and Japanese write them.
@@ -53,6 +53,11 @@ final class Sides {
         .sum();
   }
 
+  /** Tells whether a line's only text heads a section of short holdings. */
+  public static boolean headsShorts(String text) {
+    return Words.key(text).matches("shorts?(positions?|book|holdings?)?");
+  }
+
   /** Returns 1 for long, -1 for short, and 0 for any other text. */
   int sign(String text) {
     int sign = mark(text);
@@ -81,6 +86,17 @@ final class Sides {
     // Cash may have a word of its own. But Buy, Hold and Sell are ratings, and S, M and L sizes.
     boolean plainly = column.texts().stream().anyMatch(text -> Words.key(text).equals("short"));
     return shorts > 0 && (others == 0 || (plainly && 2 * others <= shorts + count(1)));
+  }
+
+  /**
+   * Tells whether a column is headed as sides, has two, and neither they nor a sign shows a short.
+   */
+  boolean areUnknown() {
+    return Words.key(column.heading().text()).equals("side")
+        && column.texts().size() == 2
+        && count(-1) == 0
+        && count(0) > 0
+        && column.uses().values().stream().noneMatch(uses -> uses.negative);
   }
 
   /** Tells whether the numbers have the signs that the column gives them. */

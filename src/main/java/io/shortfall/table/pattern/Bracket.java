@@ -52,19 +52,32 @@ record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) 
     return Stream.concat(Stream.of(high, low), inner.stream()).sorted().toList();
   }
 
-  /** Tells whether all are one price with fixed amounts added, or times fixed factors. */
+  /**
+   * Tells whether all are one price with fixed amounts added. Share classes keep fixed ratios
+   * instead, but are few.
+   */
   boolean isRigid(List<Numbers> columns) {
     Numbers base = columns.get(low);
-    return members().stream()
-        .map(columns::get)
-        .allMatch(
-            other -> {
-              double rounding = 2.5 * other.resolution() + 1e-6 * base.most();
-              return base.meanStep() > 5 * rounding
-                  && (spread(base.rows(), row -> other.at(row) - base.at(row)) <= rounding
-                      || spread(base.rows(), row -> other.at(row) / base.at(row)) * base.least()
-                          <= rounding);
-            });
+    double rounding = 2.5 * base.resolution() + 1e-6 * base.most();
+    List<Numbers> all = members().stream().map(columns::get).toList();
+    boolean added =
+        all.stream()
+            .allMatch(
+                other -> spread(base.rows(), row -> other.at(row) - base.at(row)) <= rounding);
+    boolean multiplied =
+        all.stream()
+            .allMatch(
+                other ->
+                    spread(base.rows(), row -> other.at(row) / base.at(row)) * base.least()
+                        <= rounding);
+    // In a few rows, rounding may hide which it is.
+    boolean exactlyAdded =
+        all.stream()
+            .allMatch(
+                other ->
+                    spread(base.rows(), row -> other.at(row) - base.at(row)) <= 1e-6 * base.most());
+    return base.meanStep() > 5 * rounding
+        && (all.size() > 3 ? added || multiplied : exactlyAdded || (added && !multiplied));
   }
 
   private static double spread(int rows, IntToDoubleFunction number) {
@@ -101,7 +114,7 @@ record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) 
                         .mapToDouble(
                             row ->
                                 (price.at(row) - bottom.at(row)) / (top.at(row) - bottom.at(row))))
-            .anyMatch(places -> new Numbers(places.toArray()).meanStep() > 0.2);
+            .anyMatch(places -> new Numbers(places.toArray()).meanStep() > 0.25);
     return open.length == 0
         ? Optional.empty()
         : Optional.of(new Bracket(high, low, inner, roves, open.length));

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -51,17 +52,27 @@ public final class Counting {
     if (column.isWhole()) {
       return ofWhole(column, prices);
     }
-    if (!isSteady(column)) {
-      return Certainty.NO;
-    }
+    return isSteady(column) ? ofSteady(column, !days.isEmpty(), prices) : Certainty.NO;
+  }
+
+  private static Certainty ofSteady(Numbers column, boolean dated, boolean prices) {
     if (isYears(column) && hasCalendarSteps(column)) {
-      return days.isEmpty() ? Certainty.PLAIN : Certainty.LIKELY;
+      return dated ? Certainty.LIKELY : Certainty.PLAIN;
     }
     if (column.least() > 1.05 * column.meanStep()) {
-      return Certainty.NO;
+      return !dated && prices && isClock(column) ? Certainty.LIKELY : Certainty.NO;
     }
     // It is the time since the first row, or a rate of interest that rises from 0.
     return prices ? Certainty.PLAIN : column.most() > 0.02 ? Certainty.LIKELY : Certainty.NO;
+  }
+
+  /** Day numbers rise too slowly to be interest, and R counts years from 1, in the year's days. */
+  private static boolean isClock(Numbers column) {
+    double perYear = 1 / column.meanStep();
+    return (column.least() > FIRST_SERIAL / 2.0 && column.meanStep() < 5e-6 * column.least())
+        || (column.least() < 2
+            && DoubleStream.of(252, 260, 365)
+                .anyMatch(periods -> Math.abs(perYear / periods - 1) < 0.002));
   }
 
   /** Tells whether all of a column lies among the years of any history. */
@@ -92,9 +103,28 @@ public final class Counting {
     if (ups == steps && (column.least() <= 1 || isYears(column))) {
       return Certainty.PLAIN;
     }
+    // Cash is rebased to a round number, and 1 on 1,000 is a rate that it may earn.
+    if (prices
+        && ups == steps
+        && column.least() >= 1000
+        && Long.toString((long) column.least()).matches("10+")) {
+      return Certainty.NO;
+    }
     // Weekdays start again, and a spreadsheet's day numbers leave out the weekends.
-    boolean counts = ones == steps || (ones >= 12 && ones >= 0.7 * steps && !accrues(column));
+    boolean counts =
+        ones == steps
+            || (ones >= 12 && ones >= 0.7 * steps && !accrues(column))
+            || (prices && isYearOfRows(column));
     return counts || risesLikeIds(column, prices) ? Certainty.LIKELY : Certainty.NO;
+  }
+
+  /** Each year has four rows or more, where cash near 2000 would rise by over 1 in as many. */
+  private static boolean isYearOfRows(Numbers column) {
+    return isYears(column)
+        && column.isMonotonic()
+        && column.distinct() == column.most() - column.least() + 1
+        && column.distinct() > 1
+        && column.distinct() <= column.rows() / 4 + 2;
   }
 
   /**
@@ -117,7 +147,7 @@ public final class Counting {
   }
 
   /** Tells whether it stays near a straight line. Weekends and rounding take it a few steps off. */
-  private static boolean isSteady(Numbers column) {
+  public static boolean isSteady(Numbers column) {
     int last = column.rows() - 1;
     if (!column.isMonotonic() || 4 * column.distinct() < column.rows()) {
       return false;
@@ -135,13 +165,20 @@ public final class Counting {
       return true;
     }
     // An index of cash near 2000 may rise by 1/12 a day, but not from one twelfth to the next.
-    return IntStream.of(1, 2, 4, 12)
-        .filter(periods -> Math.abs(perYear / periods - 1) < 0.02)
+    double rounding = 1.01 * years.resolution() + 1e-4;
+    double direction = Math.signum(years.at(years.rows() - 1) - years.at(0));
+    return IntStream.of(1, 2, 4, 12, 24)
+        .filter(
+            periods ->
+                Math.abs(Math.IEEEremainder(years.at(0), 0.5 / periods)) <= rounding
+                    && rounding * periods < 1.5)
         .anyMatch(
             periods ->
                 IntStream.range(0, years.rows())
-                    .mapToDouble(row -> 2 * periods * years.at(row))
-                    .allMatch(halves -> Math.abs(halves - Math.rint(halves)) < 0.02 * periods));
+                    .allMatch(
+                        row ->
+                            Math.abs(years.at(row) - years.at(0) - direction * row / periods)
+                                <= rounding));
   }
 
   /** Tells whether each number follows from its row's date. */

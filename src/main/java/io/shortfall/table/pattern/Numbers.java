@@ -131,6 +131,16 @@ public final class Numbers {
     return mean(Arrays.stream(present).map(number -> Math.abs(number - middle))) < meanStep();
   }
 
+  /**
+   * Tells whether they move little more in five rows than in one. A random walk moves √5 times as
+   * far.
+   */
+  boolean fadesWithinAWeek() {
+    return mean(
+            IntStream.range(5, count()).mapToDouble(at -> Math.abs(present[at] - present[at - 5])))
+        < 1.6 * meanStep();
+  }
+
   /** Returns the median size. */
   public double size() {
     return median(Arrays.stream(present).map(Math::abs));

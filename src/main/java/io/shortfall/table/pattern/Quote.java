@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -51,33 +53,49 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
         || columns.stream().filter(column -> column.least() < 0).count() > MOST_CHANGES) {
       return Optional.empty();
     }
-    // Beside prices that are far apart in time, only its coming back tells a volume from a price.
-    boolean calm = prices.stream().allMatch(c -> columns.get(c).relativeStep() < 0.04);
-    long volumes =
-        IntStream.range(0, columns.size())
-            .filter(
-                c ->
-                    !prices.contains(c)
-                        && columns.get(c).count() >= 5
-                        && columns.get(c).areVolumes())
-            .filter(
-                c ->
-                    calm
-                        || (columns.get(c).count() >= Numbers.MANY_ROWS
-                            && columns.get(c).reverts()))
-            .count();
-    Optional<Bracket> bracket =
-        Bracket.among(columns, prices)
-            .filter(found -> isEvident(found, columns, prices.size(), volumes > 0, headed));
-    if (bracket.isPresent()) {
-      return Optional.of(around(bracket.get(), columns, prices));
+    long volumes = countVolumes(columns, prices);
+    Bracket bracket = Bracket.among(columns, prices).orElse(null);
+    Quote quote = bracket == null ? null : around(bracket, columns, prices, volumes > 0);
+    if (bracket != null
+        && quote != null
+        && quote.isEvident(bracket, columns, volumes > 0, headed)) {
+      return Optional.of(quote);
     }
-    int last = prices.get(prices.size() - 1);
+    if (prices.contains(headed) && isOfHeaded(columns, prices, headed)) {
+      return Optional.of(new Quote(headed, prices, true, List.of()));
+    }
+    return volumes == 1 || (volumes > 1 && prices.size() == 1)
+        ? withoutBracket(columns, prices)
+        : Optional.empty();
+  }
+
+  /**
+   * Tells whether a closing price has only a bid and an ask beside it, or volumes and its own
+   * multiples.
+   */
+  private static boolean isOfHeaded(List<Numbers> columns, List<Integer> prices, int headed) {
+    Numbers close = columns.get(headed);
+    boolean spread =
+        prices.size() > 2
+            && prices.stream().allMatch(c -> Bracket.distance(close, columns.get(c)) < 0.5);
+    boolean sized =
+        columns.stream()
+            .anyMatch(
+                column -> Volumes.isVast(column, close) || (column.areVolumes() && !close.jumps()));
+    return close.count() >= Numbers.FEW_ROWS
+        && (spread
+            || (sized
+                && prices.stream().allMatch(c -> c == headed || close.movesWith(columns.get(c)))));
+  }
+
+  /** Returns the quote of prices that have one volume between them, if they are at one level. */
+  private static Optional<Quote> withoutBracket(List<Numbers> columns, List<Integer> prices) {
+    int close = closeByNights(columns, prices).orElse(prices.get(prices.size() - 1));
     boolean oneLevel =
         prices.stream()
-            .allMatch(c -> Bracket.distance(columns.get(c), columns.get(last)) <= ONE_LEVEL);
-    return volumes > 0 && oneLevel && (volumes == 1 || prices.size() == 1)
-        ? Optional.of(new Quote(last, prices, prices.size() == 1, List.of()))
+            .allMatch(c -> Bracket.distance(columns.get(c), columns.get(close)) <= ONE_LEVEL);
+    return oneLevel
+        ? Optional.of(new Quote(close, prices, prices.size() == 1, List.of()))
         : Optional.empty();
   }
 
@@ -92,7 +110,7 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
           Bracket.among(columns, block)
               .filter(found -> found.members().contains(start))
               .filter(found -> found.roves() && found.rows() * found.inner().size() >= LONG_BRACKET)
-              .map(found -> around(found, columns, found.members()));
+              .map(found -> around(found, columns, found.members(), false));
       if (quote.isPresent()) {
         quotes.add(quote.get());
         first = prices.indexOf(Collections.max(quote.get().prices));
@@ -118,48 +136,64 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
   }
 
   private static List<Integer> pricesAmong(List<Numbers> columns) {
-    // Yearly prices jump too, so a column is a volume only if it jumps far more than the calmest.
-    double calmest =
-        columns.stream()
-            .filter(Numbers::wanders)
-            .mapToDouble(Numbers::relativeStep)
-            .filter(step -> step > 0)
-            .min()
-            .orElse(0);
+    Numbers calmest = Volumes.calmest(columns).orElse(null);
+    // Yearly prices jump too, so a column is a volume only beside one that is far calmer or
+    // smaller.
+    Predicate<Numbers> isVolume =
+        column ->
+            calmest != null
+                && (Volumes.isVast(column, calmest)
+                    || (column.jumps() && column.relativeStep() >= 3 * calmest.relativeStep()));
     return IntStream.range(0, columns.size())
-        .filter(c -> columns.get(c).wanders())
-        .filter(c -> !columns.get(c).jumps() || columns.get(c).relativeStep() < 3 * calmest)
+        .filter(c -> columns.get(c).wanders() && !isVolume.test(columns.get(c)))
         .boxed()
         .toList();
+  }
+
+  /** Beside prices that are far apart in time, only its coming back tells a volume from a price. */
+  private static long countVolumes(List<Numbers> columns, List<Integer> prices) {
+    boolean calm = prices.stream().allMatch(c -> columns.get(c).relativeStep() < 0.04);
+    Numbers price = columns.get(prices.get(0));
+    return IntStream.range(0, columns.size())
+        .filter(c -> !prices.contains(c))
+        .mapToObj(columns::get)
+        .filter(
+            column ->
+                column.count() >= 5
+                    && (column.areVolumes()
+                        || (Volumes.isVast(column, price)
+                            && (prices.size() > 2
+                                || column.relativeStep() > 2 * price.relativeStep()))))
+        .filter(column -> calm || (column.count() >= Numbers.MANY_ROWS && column.reverts()))
+        .count();
   }
 
   /**
    * Three shares can keep their order by chance, and share classes keep it always: it takes more.
    */
-  private static boolean isEvident(
-      Bracket bracket, List<Numbers> columns, int prices, boolean traded, int headed) {
-    int others = prices - bracket.members().size();
-    if (traded && (others == 0 || (others <= 2 && bracket.rows() >= Numbers.MANY_ROWS))) {
-      return true;
+  private boolean isEvident(Bracket bracket, List<Numbers> columns, boolean traded, int headed) {
+    if (traded) {
+      return strangers.isEmpty() || (strangers.size() <= 2 && bracket.rows() >= Numbers.MANY_ROWS);
     }
+    int others = prices.size() + strangers.size() - bracket.members().size();
     if (others == 0 && bracket.rows() >= Numbers.FEW_ROWS && bracket.isRigid(columns)) {
       return true;
     }
+    // Pegged currencies keep to one level, and in no order but that of their noise.
+    boolean pegged = bracket.rows() >= 2 * Numbers.MANY_ROWS && columns.get(close).reverts();
     // Each further column is another chance for three of them to lie so by accident.
     return bracket.rows() * bracket.inner().size() >= Numbers.MANY_ROWS * (1 + Math.min(2, others))
-        && (bracket.roves() || bracket.inner().contains(headed));
+        && ((bracket.roves() && !pegged) || bracket.inner().contains(headed));
   }
 
-  private static Quote around(Bracket bracket, List<Numbers> columns, List<Integer> candidates) {
+  private static Quote around(
+      Bracket bracket, List<Numbers> columns, List<Integer> candidates, boolean traded) {
     List<Integer> inner = bracket.inner();
-    int first = inner.get(0);
-    int last = inner.get(inner.size() - 1);
-    // A day opens near the close of the day before, but does not close near that day's open.
-    double forward = overnight(columns.get(last), columns.get(first));
-    double backward = overnight(columns.get(first), columns.get(last));
-    boolean shown =
-        inner.size() == 2 && Math.min(forward, backward) < 0.6 * Math.max(forward, backward);
-    int close = shown && backward < forward ? first : last;
+    OptionalInt shown = closeByNights(columns, inner);
+    // Downloads have the close straight after the high and the low, or else first.
+    int bounds = Math.max(bracket.high(), bracket.low());
+    int close =
+        shown.orElse(inner.stream().filter(c -> c > bounds).findFirst().orElse(inner.get(0)));
     Numbers closing = columns.get(close);
     Map<Boolean, List<Integer>> own =
         candidates.stream()
@@ -169,9 +203,28 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
                         bracket.members().contains(c)
                             || closing.movesWith(columns.get(c))
                             || Bracket.distance(closing, columns.get(c)) <= ONE_LEVEL));
-    boolean plain = (shown || inner.size() == 1) && candidates.size() == bracket.members().size();
+    boolean plain =
+        (inner.size() == 1 ? traded : inner.size() == 2 && shown.isPresent())
+            && candidates.size() == bracket.members().size();
     return new Quote(
         close, own.getOrDefault(true, List.of()), plain, own.getOrDefault(false, List.of()));
+  }
+
+  /** A day opens near the close of the day before, but does not close near that day's open. */
+  private static OptionalInt closeByNights(List<Numbers> columns, List<Integer> inner) {
+    OptionalInt close = OptionalInt.empty();
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int evening : inner) {
+      for (int morning : inner) {
+        double night = overnight(columns.get(evening), columns.get(morning));
+        if (night < shortest
+            && night < 0.6 * overnight(columns.get(morning), columns.get(evening))) {
+          shortest = night;
+          close = OptionalInt.of(evening);
+        }
+      }
+    }
+    return close;
   }
 
   /** Returns the mean distance from one price in a row to another in the next. */

@@ -3,15 +3,18 @@ package io.shortfall.table.pattern;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A column that is the sum of others in every row, but for rounding. Columns go by their places in
- * a list.
+ * A column that is the sum of others in nearly every row, but for rounding. Columns go by their
+ * places in a list.
  */
 public record Total(int column, List<Integer> parts) {
   /** The most columns of a subtotal. A total of all the others may have any number. */
@@ -42,16 +45,21 @@ public record Total(int column, List<Integer> parts) {
     return totals;
   }
 
-  /** Tries each start of a run of columns: first in one row, which is quick. */
+  /** Tries each start of a run of columns: first in a few rows, which is quick. */
   private static Optional<Total> ofRun(List<Numbers> columns, int column, List<Integer> run) {
     Numbers total = columns.get(column);
-    int row = firstNonZero(total);
+    int[] rows = probes(total);
     double unit = total.resolution();
-    Sum sum = new Sum();
-    while (row >= 0 && sum.terms < run.size()) {
-      sum.add(columns.get(run.get(sum.terms)).at(row));
-      if (sum.terms > 1 && sum.is(total.at(row), unit)) {
-        var found = new Total(column, ImmutableList.sortedCopyOf(run.subList(0, sum.terms)));
+    List<Sum> sums = Arrays.stream(rows).mapToObj(row -> new Sum()).toList();
+    for (int length = 1; length <= run.size(); length++) {
+      int agreeing = 0;
+      for (int probe = 0; probe < rows.length; probe++) {
+        Sum sum = sums.get(probe);
+        sum.add(columns.get(run.get(length - 1)).at(rows[probe]));
+        agreeing += sum.second > 0 && sum.is(total.at(rows[probe]), unit) ? 1 : 0;
+      }
+      if (2 * agreeing > rows.length) {
+        var found = new Total(column, ImmutableList.sortedCopyOf(run.subList(0, length)));
         if (found.holds(columns, unit)) {
           return Optional.of(found);
         }
@@ -65,11 +73,12 @@ public record Total(int column, List<Integer> parts) {
     Map<Integer, Sum> sums = new HashMap<>();
     for (int column : open) {
       Numbers total = columns.get(column);
-      int row = firstNonZero(total);
       double unit = total.resolution();
-      if (row >= 0
-          && sums.computeIfAbsent(row, first -> Sum.of(columns, open, row))
-              .is(2 * total.at(row), unit)) {
+      if (Arrays.stream(probes(total))
+          .anyMatch(
+              row ->
+                  sums.computeIfAbsent(row, first -> Sum.of(columns, open, row))
+                      .is(2 * total.at(row), unit))) {
         var found = new Total(column, open.stream().filter(part -> part != column).toList());
         if (found.holds(columns, unit)) {
           return Optional.of(found);
@@ -79,39 +88,53 @@ public record Total(int column, List<Integer> parts) {
     return Optional.empty();
   }
 
-  private static int firstNonZero(Numbers column) {
+  private static int[] probes(Numbers column) {
     return IntStream.range(0, column.rows())
         .filter(row -> Math.abs(column.at(row)) > 0)
-        .findFirst()
-        .orElse(-1);
+        .limit(3)
+        .toArray();
   }
 
   private boolean holds(List<Numbers> columns, double unit) {
     Numbers total = columns.get(column);
     double digits = 0;
+    int showing = 0;
+    int breaks = 0;
+    Set<Double> seen = new HashSet<>();
     for (int row = 0; row < total.rows(); row++) {
       if (Double.isNaN(total.at(row))) {
         continue;
       }
       Sum sum = Sum.of(columns, parts, row);
       if (!sum.is(total.at(row), unit)) {
-        return false;
+        // A few rows may have a slip, or a value that was taken for a gap.
+        if (++breaks > 2 + showing / 8) {
+          return false;
+        }
+        continue;
       }
       // Where only one part matters, the column may as well be that part's twin.
-      double size = Math.min(sum.second, Math.abs(total.at(row)));
+      // And coupons that agree by chance do so in every row, which shows nothing more.
+      double size = seen.add(total.at(row)) ? Math.min(sum.second, Math.abs(total.at(row))) : 0;
+      showing += size > sum.rounding(unit) ? 1 : 0;
       digits += size > 0 ? Math.max(0, StrictMath.log10(size / sum.rounding(unit))) : 0;
     }
     // So it may if the other parts cancel, as a position and its hedge do.
-    return digits >= DIGITS
+    return digits >= DIGITS * (1 + breaks)
+        && showing >= 8 * breaks
         && parts.stream().noneMatch(part -> areTwins(total, columns.get(part), unit));
   }
 
   private boolean areTwins(Numbers first, Numbers second, double unit) {
-    return IntStream.range(0, first.rows())
-        .allMatch(
-            row ->
-                Math.abs(first.at(row) - second.at(row))
-                    <= parts.size() * unit + 1e-3 * Math.abs(first.at(row)));
+    long apart =
+        IntStream.range(0, first.rows())
+            .filter(
+                row ->
+                    Math.abs(first.at(row) - second.at(row))
+                        > parts.size() * unit + 1e-3 * Math.abs(first.at(row)))
+            .count();
+    return 4 * apart
+        <= IntStream.range(0, first.rows()).filter(row -> Math.abs(first.at(row)) > 0).count();
   }
 
   /** One row's sum, in which a gap counts as 0, as it does in a spreadsheet. */

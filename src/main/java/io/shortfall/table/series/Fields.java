@@ -173,7 +173,12 @@ final class Fields {
     Naming one = ofOneAsset();
     List<Numbers> columns = numbers(one);
     return quote(one)
-        .filter(quote -> quote.prices().size() > 1 && Quote.among(columns).size() < 2)
+        .filter(
+            quote ->
+                columns.size() > 1
+                    && (quote.prices().size() > 1
+                        || headed(new Reading(one, Ground.NUMBERS)) == quote.close()))
+        .filter(quote -> Quote.among(columns).size() < 2)
         // Among profit and loss, positive numbers that keep to one level are coupons.
         .filter(
             quote -> prices || (quote.prices().size() > 2 && !columns.get(quote.close()).reverts()))
@@ -214,8 +219,7 @@ final class Fields {
   private int headed(Reading reading) {
     List<String> fields = reading.naming.fields();
     int at = (prices ? Words.PRICE : Words.RETURN).best(fields);
-    // "Value" fits prices and returns alike, but is a style of shares and a day's turnover too.
-    boolean vague = at >= 0 && Words.PRICE.has(fields.get(at)) && Words.RETURN.has(fields.get(at));
+    boolean vague = at >= 0 && isVague(fields.get(at));
     return vague && (reading.ground == Ground.TICKERS || reading.ground == Ground.NUMBERS)
         ? -1
         : at;
@@ -229,9 +233,9 @@ final class Fields {
           "Those are quotes, so give --kind prices, or name a field of returns with --value-column.";
     } else if (quote != null) {
       advice =
-          "By their numbers they are quotes of one share. Name its closing price, as with --value-column "
+          "By their numbers they are quotes of one share. Give --value-column "
               + Choice.argument(offered, List.of(offered.indexOf(close(reading.naming, quote))))
-              + ".";
+              + " if that is its closing price.";
     } else if (prices && Words.RETURN.best(offered) >= 0) {
       advice = "Give --kind returns, or name a field of prices with --value-column.";
     }
@@ -248,9 +252,14 @@ final class Fields {
 
   /** Returns the quote that the numbers show in the columns of the first asset. */
   private Optional<Quote> quote(Naming naming) {
-    return Quote.of(
-        numbers(naming),
-        Words.PRICE.best(naming.firstBlock().stream().map(naming.fields()::get).toList()));
+    List<String> fields = naming.firstBlock().stream().map(naming.fields()::get).toList();
+    int headed = Words.PRICE.best(fields);
+    return Quote.of(numbers(naming), headed >= 0 && isVague(fields.get(headed)) ? -1 : headed);
+  }
+
+  /** "Value" fits prices and returns alike, but is a style of shares and a day's turnover too. */
+  static boolean isVague(String heading) {
+    return Words.PRICE.has(heading) && Words.RETURN.has(heading);
   }
 
   private static String close(Naming naming, Quote quote) {

@@ -107,9 +107,16 @@ record Heading(
   }
 
   private boolean hasDatesAcross() {
-    List<String> across = numeric().mapToObj(top::text).toList();
+    int names = top.isEmpty(0) ? 0 : top.first();
+    // Trades may have numbers for names.
+    boolean numbered =
+        columns.get(names).isCounts()
+            && top.startsWithLetter(names)
+            && !top.is(names, Words.SCENARIO)
+            && !DateText.isDate(top.text(names));
+    List<String> across = numeric().filter(c -> c != names).mapToObj(top::text).toList();
     if (across.size() < 2
-        || !columns.get(top.isEmpty(0) ? 0 : top.first()).isText()
+        || !(columns.get(names).isText() || (numbered && !top.is(names, Words.DATE)))
         || columns.stream().anyMatch(Column::isDates)) {
       return false;
     }

@@ -30,7 +30,7 @@ record Layout(
 
   static Layout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
-    RowKind kind = new RowKind(heading, labels, options);
+    RowKind kind = new RowKind(heading, labels, options, listener);
     if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
       kind.checkLists();
     }

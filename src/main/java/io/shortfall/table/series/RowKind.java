@@ -6,6 +6,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import io.shortfall.api.ImportOptions;
+import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.NumberList;
@@ -21,8 +22,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Refuses a table that would be read as wide, but whose rows seem to be no scenarios. */
-record RowKind(Heading heading, Labels labels, ImportOptions options) {
+record RowKind(Heading heading, Labels labels, ImportOptions options, Listener listener) {
   private static final int MOST_IDS = 6;
+  private static final int MOST_FIELDS = 12;
+  private static final Splitter WORD_ENDS =
+      Splitter.onPattern("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})(\\D*)");
   private static final Pattern ENDS_IN_VALUE =
       Pattern.compile("(?s).+[,;|\\t][\\[{ ]*[-+]?\\d[\\d.eE+-]*");
@@ -79,17 +83,23 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
 
   private void checkCovariances(List<Integer> numeric) {
     List<String> rows = labels.texts(heading);
-    boolean labelled =
-        heading.hasNames()
-            && IntStream.range(0, Math.min(rows.size(), numeric.size()))
-                .allMatch(
-                    at ->
-                        Names.fold(rows.get(at))
-                            .equals(Names.fold(heading.top().text(numeric.get(at)))));
-    if (labelled
-        || rows.size() == numeric.size()
-        || (heading.partial() && rows.size() < numeric.size())) {
-      checkCovariances(heading.file(), numeric.stream().map(heading::numbers).toList(), labelled);
+    Names headings = new Names(numeric.stream().map(heading.top()::text).toList());
+    // Means and deviations may stand beside the matrix, or above it.
+    int[] named =
+        IntStream.range(0, rows.size())
+            .filter(row -> !rows.get(row).isEmpty() && headings.find(rows.get(row)) >= 0)
+            .toArray();
+    if (named.length > 1
+        && 2 * named.length > rows.size()
+        && Set.copyOf(rows).size() == rows.size()) {
+      List<Numbers> matrix =
+          Arrays.stream(named)
+              .mapToObj(row -> heading.numbers(numeric.get(headings.find(rows.get(row)))).in(named))
+              .toList();
+      checkCovariances(heading.file(), matrix, true);
+    }
+    if (rows.size() == numeric.size() || (heading.partial() && rows.size() < numeric.size())) {
+      checkCovariances(heading.file(), numeric.stream().map(heading::numbers).toList(), false);
     }
   }
 
@@ -120,46 +130,60 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
         || !named) {
       return;
     }
-    if (ofScenarios || rowsMayBeTrades(first, numbered)) {
-      throw badInput(
-          "%s: the columns are numbered up to %s, so they seem to be the scenarios, and each row a trade. Give --layout vectors --asset-column %s or, if a row is a scenario, --layout wide."
-              .formatted(
-                  heading.file(), Names.quote(last.group()), heading.argument(namesOfRows(first))));
+    if (!ofScenarios && labelsScenarios(first)) {
+      return;
     }
+    String advice = "--layout vectors --asset-column " + heading.argument(namesOfRows(first));
+    if (ofScenarios || rowsSeemTrades(first, numbered)) {
+      throw badInput(
+          "%s: the columns are numbered, as %s is, so they seem to be the scenarios, and each row a trade. Give %s or, if a row is a scenario, --layout wide."
+              .formatted(heading.file(), Names.quote(last.group()), advice));
+    }
+    listener.warn(
+        "The columns are numbered, as %s is, and each is taken as an asset. If they are the scenarios and a row is a trade, give %s; if not, --layout wide ends this warning."
+            .formatted(Names.quote(last.group()), advice));
   }
 
-  /** Returns how many of the headings count up to the last, with the same word. */
+  /** Returns how many of the headings count up or down to the last, with the same word. */
   private int countUpTo(Matcher last, List<Integer> numeric) {
     long number = Long.parseLong(last.group(2));
     int numbered = 0;
     for (int column : Lists.reverse(numeric)) {
       Matcher name = NUMBERED.matcher(heading.top().text(column));
-      numbered +=
-          name.matches()
-                  && name.group(1).equals(last.group(1))
-                  && Long.parseLong(name.group(2)) == number - numbered
-              ? 1
-              : 0;
+      boolean alike = name.matches() && name.group(1).equals(last.group(1));
+      numbered += alike && Math.abs(Long.parseLong(name.group(2)) - number) == numbered ? 1 : 0;
     }
     return numbered;
   }
 
+  private boolean labelsScenarios(int column) {
+    return heading.columns().get(column).isRowNumbers()
+        || mentions(column, Words.SCENARIO)
+        || mentions(column, Words.DATE);
+  }
+
   /**
-   * A table has more scenarios than assets, and only trades have several columns that describe
-   * them.
+   * A table has more scenarios than assets, and only trades have ids, or several columns of text.
    */
-  private boolean rowsMayBeTrades(int first, int columns) {
+  private boolean rowsSeemTrades(int first, int columns) {
     Column names = heading.columns().get(first);
-    Row top = heading.top();
-    if (names.isRowNumbers()
-        || top.is(first, Words.DATE)
-        || (top.is(first, Words.SCENARIO) && Words.key(top.text(first)).length() > 2)) {
-      return false;
-    }
-    return columns > names.rows().size()
-        || top.is(first, Words.ASSET)
+    String title = Words.key(heading.top().text(first));
+    // Under "Name", a few rows of small returns are as likely a stress test.
+    boolean stress =
+        title.equals("name") && heading.numbers(heading.columns().size() - 1).size() < 1;
+    return (columns > names.rows().size() && !stress)
+        || (names.isCounts() && labels.first() < 0)
+        || (title.endsWith("id") && title.length() > 2)
+        || (Words.ASSET.has(title) && !title.equals("name"))
         || heading.columns().stream().filter(Column::isMostlyWords).count() > 1
         || differInScale(columns);
+  }
+
+  /** Tells whether a word of a heading is one of these. Short ones, such as "id", head anything. */
+  private boolean mentions(int column, Words words) {
+    return WORD_ENDS
+        .splitToStream(heading.top().text(column))
+        .anyMatch(word -> word.length() > 2 && words.has(word));
   }
 
   /** Trades differ in size far more than scenarios do. So do assets, but they are the columns. */
@@ -213,9 +237,9 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
         }
         Labels second = Labels.of(id);
         if (keys.crossInFirstRows(first, second)
-            || (values.size() == 1
-                && (areShuffledIds(first, id, values.get(0))
-                    || keys.crossFurtherDown(first, second)))) {
+            || (values.size() == 1 && areShuffledIds(first, id, values.get(0)))
+            || (values.size() <= (first.dated() ? MOST_FIELDS : 1)
+                && keys.crossFurtherDown(first, second))) {
           throw idsRefusal(first, second, values, keys);
         }
       }
@@ -266,16 +290,13 @@ record RowKind(Heading heading, Labels labels, ImportOptions options) {
    * Scores how likely a column is to be the scenarios': by its heading, its start and its length.
    */
   private double asScenarios(Labels key, Keys keys) {
-    // Short words such as "id" head both.
-    String[] words =
-        heading.top().text(key.first()).split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1);
-    long scenario =
-        Arrays.stream(words)
-            .filter(word -> word.length() > 2 && (Words.SCENARIO.has(word) || Words.DATE.has(word)))
-            .count();
-    long asset = Arrays.stream(words).filter(Words.ASSET::has).count();
-    return 4.0 * (scenario - asset)
-        + (heading.numbers(key.first()).least() <= 1 ? 2 : 0)
-        - 1.0 / keys.distinct(key);
+    int column = key.first();
+    int byHeading =
+        mentions(column, Words.SCENARIO) || mentions(column, Words.DATE)
+            ? 4
+            : mentions(column, Words.ASSET) ? -4 : 0;
+    return byHeading
+        + (heading.numbers(column).least() <= 1 ? 2 : 0)
+        - 1.0 / (double) keys.distinct(key);
   }
 }

@@ -9,11 +9,13 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Row;
+import io.shortfall.table.cell.Words;
 import io.shortfall.table.pattern.Certainty;
 import io.shortfall.table.pattern.Counting;
 import io.shortfall.table.pattern.Numbers;
 import io.shortfall.table.pattern.Quote;
 import io.shortfall.table.pattern.Total;
+import io.shortfall.table.pattern.Volumes;
 import io.shortfall.text.Digits;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -21,7 +23,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -41,6 +43,7 @@ final class Screening {
   /** A price and its changes stand at most so many columns apart. */
   private static final int NEAR = 6;
 
+  private static final int MOST_FIELDS = 12;
   private static final int MOST_TOLD = 3;
 
   private final String file;
@@ -112,6 +115,7 @@ final class Screening {
           Objects.requireNonNullElseGet(
               known.apply(column), () -> market ? Counting.of(own, days, prices) : Certainty.NO);
       if (certainty == Certainty.NO) {
+        tellOfSteady(column, !labelled && column == 0);
         continue;
       }
       String start =
@@ -129,6 +133,24 @@ final class Screening {
     }
   }
 
+  /** Warns of cash that stands where a clock would, or that rises as a count does. */
+  private void tellOfSteady(int column, boolean first) {
+    Numbers own = numbers.apply(column);
+    boolean byOne = own.most() - own.least() == own.rows() - 1 && own.isWhole();
+    if (prices
+        && (first || byOne)
+        && own.count() >= Numbers.FEW_ROWS
+        && Counting.isSteady(own)
+        && own.least() < own.most()) {
+      listener.warn(
+          "The "
+              + describe(column)
+              + " changes steadily, and is taken as an asset, as cash is. Give --ignore-columns "
+              + ignoring(List.of(column))
+              + " if it counts or keeps time.");
+    }
+  }
+
   /** Returns the columns that are assets, or refuses the table. */
   List<Integer> finish(List<LocalDate> days) {
     if (prices) {
@@ -141,11 +163,8 @@ final class Screening {
     if (!doubts.isEmpty()) {
       throw refusal();
     }
-    if (prices && !assets.isEmpty() && Quote.movesAsOne(columns())) {
-      listener.warn(
-          "The prices of "
-              + Names.some(assets.stream().map(names::get).toList())
-              + " move as one, and each is taken as an asset. If they are quotes of one share, choose one with --value-column.");
+    if (prices && !assets.isEmpty()) {
+      tellOfFields();
     }
     return assets;
   }
@@ -165,8 +184,7 @@ final class Screening {
   }
 
   private void amongPrices(List<LocalDate> days) {
-    OptionalDouble calmest =
-        columns().stream().filter(Numbers::wanders).mapToDouble(Numbers::relativeStep).min();
+    Optional<Numbers> calmest = Volumes.calmest(columns());
     boolean anyPrices =
         columns().stream().anyMatch(column -> column.isPositive() && !column.jumps());
     boolean daily =
@@ -177,16 +195,30 @@ final class Screening {
       Numbers own = numbers.apply(column);
       if (own.changesSign()) {
         judge(column, Certainty.LIKELY, "changes its sign again and again, which no price does");
-      } else if (own.count() >= Numbers.FEW_ROWS
-          && own.areVolumes()
-          && own.relativeStep() > 3 * calmest.orElse(1)) {
-        // From month to month a price may jump as far, but it does not keep coming back.
-        boolean reverts = own.count() >= Numbers.MANY_ROWS && own.reverts();
-        judge(
-            column,
-            daily ? Certainty.PLAIN : reverts ? Certainty.LIKELY : Certainty.NO,
-            "holds whole numbers that jump as volumes do");
+      } else {
+        calmest.ifPresent(
+            price ->
+                judge(
+                    column, Volumes.of(own, price, daily), "jumps from row to row as volumes do"));
       }
+    }
+  }
+
+  /** Warns of a few prices that are kept as assets, but may be the fields of one. */
+  private void tellOfFields() {
+    List<String> headings = assets.stream().map(names::get).toList();
+    int headed = assets.size() < 2 || assets.size() > MOST_FIELDS ? -1 : Words.PRICE.best(headings);
+    String sign =
+        headed >= 0 && !Fields.isVague(headings.get(headed))
+            ? "one is headed as a closing price"
+            : Quote.movesAsOne(columns()) ? "they move as one" : "";
+    if (!sign.isEmpty()) {
+      listener.warn(
+          "Each of "
+              + Names.some(headings)
+              + " is taken as an asset, though "
+              + sign
+              + ". If they are fields of one share, choose its price with --value-column.");
     }
   }
 
@@ -205,7 +237,7 @@ final class Screening {
             && signed.stream().noneMatch(Numbers::isWhole);
     for (int at = 0; at < all.size(); at++) {
       Numbers own = numbers.apply(all.get(at));
-      if (own.count() < Numbers.FEW_ROWS || !(own.least() >= 1)) {
+      if (!isLevel(own)) {
         continue;
       }
       if (hasChanges(all, at) || (small && own.size() > 20 * largest && !options.percent())) {
@@ -213,13 +245,20 @@ final class Screening {
             all.get(at),
             Certainty.LIKELY,
             "holds prices or amounts, where the others hold returns");
-      } else if (fractions && own.isWhole() && 2 * own.distinct() > own.count()) {
+      } else if (fractions
+          && own.isWhole()
+          && own.size() > 10 * largest
+          && 2 * own.distinct() > own.count()) {
         judge(
             all.get(at),
             Certainty.LIKELY,
             "holds positive whole numbers, as ids and volumes are, among fractions");
       }
     }
+  }
+
+  private static boolean isLevel(Numbers column) {
+    return column.count() >= Numbers.FEW_ROWS && column.least() >= 1;
   }
 
   /** Tells whether a column near this one holds its changes. */
@@ -239,14 +278,15 @@ final class Screening {
           "is the sum of "
               + Names.some(total.parts().stream().map(part -> title(all.get(part))).toList());
       boolean ofAll = total.parts().size() == all.size() - 1;
-      if (totals.size() == 1 && !ofAll) {
-        // A spread between two assets makes one of the three a sum, and all may be held.
+      // A spread after its two legs makes the first a sum, and all three may be held.
+      boolean spread = all.size() == 3 && total.column() < 2 && !Words.TOTAL.has(names.get(column));
+      if (totals.size() == 1 && (!ofAll || spread)) {
         listener.warn(
             "The "
                 + describe(column)
                 + " "
                 + sum
-                + ", and is taken as an asset too. If it is a subtotal, give --ignore-columns "
+                + ", and is taken as an asset too. If it is a total, give --ignore-columns "
                 + ignoring(List.of(column))
                 + ".");
       } else {
@@ -256,7 +296,8 @@ final class Screening {
     }
   }
 
-  private void judge(int column, Certainty certainty, String finding) {
+  /** Leaves a column out, or has the table refused, for what was found of it. */
+  void judge(int column, Certainty certainty, String finding) {
     if (certainty == Certainty.NO) {
       return;
     }

@@ -8,6 +8,8 @@ import io.shortfall.api.Listener;
 import io.shortfall.table.cell.DateStyle;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.pattern.Certainty;
+import io.shortfall.table.pattern.Counting;
+import io.shortfall.table.pattern.Numbers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,6 +101,14 @@ final class ValueChoice {
       Screening screening =
           new Screening(heading.file(), names, heading::numbers, columns, options, listener);
       screening.counts(days, labels.first() >= 0, this::countsByItsPlace);
+      columns.stream()
+          .filter(this::isCode)
+          .forEach(
+              code ->
+                  screening.judge(
+                      code,
+                      Certainty.LIKELY,
+                      "has one number in every row, as a ticker's code has"));
       columns = screening.finish(days);
     }
     Choice.checkCount(heading.file(), columns.size());
@@ -113,6 +123,17 @@ final class ValueChoice {
           : null;
     }
     return labels.first() < 0 && Labels.mayBeIndex(heading, column) ? Certainty.LIKELY : null;
+  }
+
+  /** Cash at one price stands among the assets, and not before their dates. */
+  private boolean isCode(int column) {
+    Numbers own = heading.numbers(column);
+    return column < labels.first()
+        && numeric.get(numeric.size() - 1) > labels.first()
+        && own.count() > 1
+        && own.isWhole()
+        && own.least() == own.most()
+        && !Counting.isYears(own);
   }
 
   private int[] oldestFirst(int[] rows) {
