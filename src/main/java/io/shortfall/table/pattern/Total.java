@@ -56,7 +56,7 @@ public record Total(int column, List<Integer> parts) {
       for (int probe = 0; probe < rows.length; probe++) {
         Sum sum = sums.get(probe);
         sum.add(columns.get(run.get(length - 1)).at(rows[probe]));
-        agreeing += sum.second > 0 && sum.is(total.at(rows[probe]), unit) ? 1 : 0;
+        agreeing += sum.second > sum.rounding(unit) && sum.is(total.at(rows[probe]), unit) ? 1 : 0;
       }
       if (2 * agreeing > rows.length) {
         var found = new Total(column, ImmutableList.sortedCopyOf(run.subList(0, length)));
