@@ -243,7 +243,12 @@ final class Survey {
     }
     if (kept.isEmpty()) {
       throw badInput(
-          plan.data().name() + " has no rows that --where, --from and --to all keep. Widen them.");
+          plan.data().name()
+              + " has no rows that "
+              + (plan.options().where().isEmpty()
+                  ? "--from and --to"
+                  : "--where, --from and --to all")
+              + " keep. Widen them.");
     }
     if (plan.layout() == Layout.VECTORS) {
       plan = plan.withListLength(jobs.fileSystem(), kept.stream().map(Kept::piece).toList());

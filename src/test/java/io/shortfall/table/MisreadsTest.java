@@ -186,6 +186,11 @@ class MisreadsTest {
           a,
           b);
     }
+    String years = new Sheet(rows).with("Aika", clocks.get(1)).with("A", a.close()).csv();
+    assertThat(Imported.of(years, PRICES).warnings())
+        .contains("Aika, which by its numbers keeps time");
+    assertThat(Imported.of(years, PRICES.labelColumn("none")).assets())
+        .containsExactly("Aika", "A");
     Sheet parts =
         dated()
             .with("Vuosi", row -> Sheet.day(row).getYear())
@@ -376,6 +381,14 @@ class MisreadsTest {
                     .csv(),
                 PRICES))
         .contains("--ignore-columns Kod");
+    assertThat(
+            Imported.refusal(
+                new Sheet(rows)
+                    .with("Aika", row -> 1991.5 + row / 260.0)
+                    .with("A", a.close())
+                    .newestFirst(),
+                PRICES))
+        .contains("Sort the rows oldest first");
     assertThat(Imported.refusal(",Mean,A,B~A,0.1,4,1~B,0.2,1,5~", RETURNS)).contains("covariance");
   }
 

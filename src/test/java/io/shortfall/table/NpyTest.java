@@ -5,11 +5,13 @@ import static io.shortfall.table.Imported.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Doubles;
+import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportOptions.Missing;
 import io.shortfall.numeric.Vectors;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -66,6 +68,19 @@ class NpyTest {
     assertThat(Imported.of(file, RETURNS.ignoreColumns(List.of())).assets()).hasSize(4);
     byte[] matrix = npy(type, "False", "3, 3", 4, 1, 2, 1, 5, 3, 2, 3, 6);
     assertThat(refusal(() -> Imported.of(matrix, RETURNS))).contains("covariance");
+  }
+
+  @Test
+  void optionsForTablesAreRefusedWithTheWayOut() {
+    byte[] file = npy("<f8", "False", "3,", 1, -2, 3);
+    assertThat(refusal(() -> Imported.of(file, RETURNS.sheet("One"))))
+        .contains("Leave out --sheet");
+    assertThat(refusal(() -> Imported.of(file, RETURNS.layout(ImportOptions.Layout.LONG))))
+        .contains("Leave out --layout");
+    assertThat(Imported.of(file, RETURNS).column(0)).containsExactly(1, -2, 3);
+    assertThat(refusal(() -> Imported.of(file, RETURNS.from(LocalDate.of(2024, 1, 1)))))
+        .contains("Use --last");
+    assertThat(Imported.of(file, RETURNS.last(2)).column(0)).containsExactly(-2, 3);
   }
 
   @Test

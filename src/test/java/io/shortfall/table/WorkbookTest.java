@@ -51,6 +51,13 @@ class WorkbookTest {
   }
 
   @Test
+  void aHiddenSheetMustBeAskedFor() throws IOException {
+    byte[] book = zip(parts(NAMES));
+    assertThat(refusal(() -> Imported.of(book, RETURNS))).contains("no visible sheet", "--sheet");
+    assertThat(Imported.of(book, RETURNS.sheet("Old")).column(0)).containsExactly(0.7);
+  }
+
+  @Test
   void aSheetIsChosenByNameOrNumber() throws IOException {
     byte[] book = zip(parts(NAMES + VALUES));
     assertThat(Imported.of(book, RETURNS.sheet("old")).column(0)).containsExactly(0.7);

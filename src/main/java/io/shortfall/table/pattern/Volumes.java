@@ -35,13 +35,22 @@ public final class Volumes {
         column.count() >= Numbers.MANY_ROWS
             && (daily ? column.fadesWithinAWeek() : column.reverts());
     if (column.areVolumes()) {
-      return daily && (comesBack || column.size() > 20 * price.size())
-          ? Certainty.PLAIN
+      return daily
+          ? ofWholeAndDaily(column, price, comesBack)
           : comesBack ? Certainty.LIKELY : Certainty.NO;
     }
     return daily && price.relativeStep() <= CALM
         ? ofCalmOrFractional(column, price, comesBack)
         : Certainty.NO;
+  }
+
+  /** A coin's price may be whole and jump as far, but in enough rows it shows as a random walk. */
+  private static Certainty ofWholeAndDaily(Numbers column, Numbers price, boolean comesBack) {
+    if (column.size() > 500 * price.size()
+        || (comesBack && column.count() >= 3 * Numbers.MANY_ROWS)) {
+      return Certainty.PLAIN;
+    }
+    return comesBack || column.count() < Numbers.MANY_ROWS ? Certainty.LIKELY : Certainty.NO;
   }
 
   private static Certainty ofCalmOrFractional(Numbers column, Numbers price, boolean comesBack) {

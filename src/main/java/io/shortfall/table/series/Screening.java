@@ -88,7 +88,9 @@ final class Screening {
     return options.columns().isEmpty() && !takesAll(options);
   }
 
-  /** Tells the same of a table. An export that needs to marks all of its assets' names as text. */
+  /**
+   * Tells the same of a table. An export says that all are assets by marking their names as text.
+   */
   static boolean isOn(Heading heading, ImportOptions options) {
     Row top = heading.top();
     long marked = IntStream.range(0, top.size()).filter(top::isLiteral).count();
@@ -118,19 +120,29 @@ final class Screening {
         tellOfSteady(column, !labelled && column == 0);
         continue;
       }
-      String start =
-          IntStream.range(0, 3)
-              .mapToObj(row -> Digits.brief(own.at(row), 12))
-              .collect(Collectors.joining(", ", " (", ", ...)"));
-      // Prices whose time runs backwards would give every return upside down.
-      boolean backwards = prices && days.isEmpty() && own.at(0) == own.most();
-      if (!labelled && (certainty == Certainty.LIKELY || backwards) && own.isMonotonic()) {
-        throw badInput(
-            "%s: %s%s may number or date the rows, or be an asset. Give --label-column %s if it labels them, or --ignore-columns none if it is an asset."
-                .formatted(file, describe(column), start, Choice.argument(names, List.of(column))));
-      }
-      judge(column, certainty, "counts the rows or keeps time" + start);
+      judgeCount(column, certainty, labelled, prices && days.isEmpty());
     }
+  }
+
+  private void judgeCount(int column, Certainty certainty, boolean labelled, boolean inFileOrder) {
+    Numbers own = numbers.apply(column);
+    String start =
+        IntStream.range(0, 3)
+            .mapToObj(row -> Digits.brief(own.at(row), 12))
+            .collect(Collectors.joining(", ", " (", ", ...)"));
+    // Prices whose time runs backwards would give every return upside down.
+    boolean backwards = inFileOrder && own.at(0) == own.most();
+    if (backwards && !labelled && own.isMonotonic() && !own.isWhole()) {
+      throw badInput(
+          "%s: %s%s seems to keep time, and runs backwards. Sort the rows oldest first, or write it as dates. If it is an asset, give --ignore-columns none."
+              .formatted(file, describe(column), start));
+    }
+    if (!labelled && (certainty == Certainty.LIKELY || backwards) && own.isMonotonic()) {
+      throw badInput(
+          "%s: %s%s may number or date the rows, or be an asset. Give --label-column %s if it labels them, or --ignore-columns none if it is an asset."
+              .formatted(file, describe(column), start, Choice.argument(names, List.of(column))));
+    }
+    judge(column, certainty, "counts the rows or keeps time" + start);
   }
 
   /** Warns of cash that stands where a clock would, or that rises as a count does. */
