@@ -207,6 +207,23 @@ class LayoutsTest {
   }
 
   @Test
+  void tradesWithNumbersMayHaveDatesAcrossTheTop() {
+    Imported read = Imported.of("Nro,2024-01-15,2024-01-16~7001,1.5,-2.5~7008,3.5,4.5~", RETURNS);
+    assertThat(read.assets()).containsExactly("7001", "7008");
+    assertThat(read.rows()).isDeepEqualTo(new double[][] {{1.5, 3.5}, {-2.5, 4.5}});
+  }
+
+  @Test
+  void aLongTableMayHaveMoreAssetsThanItsFirstRows() {
+    Sheet sheet =
+        new Sheet(1400)
+            .with("Pvm", row -> Sheet.day(row / 700))
+            .with("Osake", row -> "S" + row % 700)
+            .with("Hinta", row -> row < 700 ? 8.0 : 10.0);
+    assertThat(Imported.of(sheet.csv(), PRICES).rows()[0]).hasSize(700).containsOnly(0.25);
+  }
+
+  @Test
   void octoberMayHaveLostItsZero() {
     assertThat(Imported.of("Date,A~2023.09,0.1~2023.1,0.2~2023.11,0.3~", RETURNS).labels())
         .containsExactly("2023-09", "2023-10", "2023-11");

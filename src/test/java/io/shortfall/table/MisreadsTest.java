@@ -301,16 +301,6 @@ class MisreadsTest {
     assertPrices(Imported.of(first.csv() + second.lines(0, rows), PRICES), a, b);
   }
 
-  @Test
-  void aLongTableMayHaveMoreAssetsThanItsFirstRows() {
-    Sheet sheet =
-        new Sheet(1400)
-            .with("Pvm", row -> Sheet.day(row / 700))
-            .with("Osake", row -> "S" + row % 700)
-            .with("Hinta", row -> row < 700 ? 8.0 : 10.0);
-    assertThat(Imported.of(sheet.csv(), PRICES).rows()[0]).hasSize(700).containsOnly(0.25);
-  }
-
   @ParameterizedTest
   @CsvSource({"-88, true", "12345.6, true", "-0.8, false"})
   void aValueFarOutIsUsedAndToldOf(double value, boolean told) {
@@ -422,13 +412,6 @@ class MisreadsTest {
             .with("B", row -> cents(1.01 * a.close()[row]))
             .with("C", row -> cents(1.02 * a.close()[row]));
     assertThat(Imported.of(classes.csv(), PRICES).assets()).containsExactly("A", "B", "C");
-  }
-
-  @Test
-  void tradesWithNumbersMayHaveDatesAcrossTheTop() {
-    Imported read = Imported.of("Nro,2024-01-15,2024-01-16~7001,1.5,-2.5~7008,3.5,4.5~", RETURNS);
-    assertThat(read.assets()).containsExactly("7001", "7008");
-    assertThat(read.rows()).isDeepEqualTo(new double[][] {{1.5, 3.5}, {-2.5, 4.5}});
   }
 
   @Test
