@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  One day's run, from its input to the report. Every step publishes atomically and is safe to repeat,
+  One day's run, from its input to the sealed report. Every step publishes atomically and is safe to repeat,
   so a second launcher attempt or a rerun carries on from what is already in ${output}.
 
   Oozie parses a node again after it has put values into it. It escapes a parameter for that, but
@@ -75,7 +75,7 @@
       <arg><![CDATA[--stress=${wf:conf('stressFile')}]]></arg>
       <arg><![CDATA[--standing-limits=${wf:conf('standingLimits')}]]></arg>
       <arg><![CDATA[--standing-stress=${wf:conf('standingStress')}]]></arg>
-      <arg>--report=${output}/report.html</arg>
+      <arg>--report=${output}/${empty wf:conf('sealKey') and empty wf:conf('sealKeyAlias') ? 'report.html' : 'SEAL'}</arg>
       <capture-output/>
     </java>
     <ok to="market"/>
@@ -193,6 +193,7 @@ Workflow: ${wf:id()}]]></body>
       <arg>verify</arg>
       <arg>${output}/holdings</arg>
       <arg><![CDATA[--options=${wf:conf('verifyOptions')}]]></arg>
+      <capture-output/>
     </java>
     <ok to="optimizing"/>
     <error to="failure"/>
@@ -227,6 +228,7 @@ Workflow: ${wf:id()}]]></body>
       <arg>verify</arg>
       <arg>${output}/optimum</arg>
       <arg><![CDATA[--options=${wf:conf('verifyOptions')}]]></arg>
+      <capture-output/>
     </java>
     <ok to="backtesting"/>
     <error to="failure"/>
@@ -276,12 +278,13 @@ Workflow: ${wf:id()}]]></body>
       <arg>verify</arg>
       <arg>${output}/backtest</arg>
       <arg><![CDATA[--options=${wf:conf('verifyOptions')}]]></arg>
+      <capture-output/>
     </java>
     <ok to="report"/>
     <error to="failure"/>
   </action>
 
-  <!-- Last, so that a report exists only for figures that were verified. -->
+  <!-- After all the checks, so that a report exists only for figures that were verified. -->
   <action name="report">
     <java>
       <main-class>io.shortfall.cli.Main</main-class>
@@ -289,9 +292,35 @@ Workflow: ${wf:id()}]]></body>
       <arg>${output}/holdings</arg>
       <arg>${optimize ? concat(output, '/optimum') : '--options='}</arg>
       <arg>${empty wf:actionExternalStatus('verify-backtest') ? '--options=' : concat(output, '/backtest')}</arg>
+      <arg>--verified=${wf:actionData('verify-holdings')['digest']}</arg>
+      <arg>--verified=${wf:actionData('verify-optimum')['digest']}</arg>
+      <arg>--verified=${wf:actionData('verify-backtest')['digest']}</arg>
       <arg>--previous=${outputRoot}/????-??-??/holdings</arg>
       <arg>--out=${output}/report.html</arg>
       <arg><![CDATA[--options=${wf:conf('reportOptions')}]]></arg>
+    </java>
+    <ok to="sealing"/>
+    <error to="failure"/>
+  </action>
+
+  <decision name="sealing">
+    <switch>
+      <case to="end">${empty wf:conf('sealKey') and empty wf:conf('sealKeyAlias')}</case>
+      <default to="seal"/>
+    </switch>
+  </decision>
+
+  <!-- Only the key's path or alias is a property. The step reads the key itself, and runs no job. -->
+  <action name="seal">
+    <java>
+      <main-class>io.shortfall.cli.Main</main-class>
+      <arg>seal</arg>
+      <arg>${output}</arg>
+      <arg><![CDATA[${empty wf:conf('sealKey') ? '--options=' : concat('--key=', wf:conf('sealKey'))}]]></arg>
+      <arg><![CDATA[${empty wf:conf('sealKeyAlias') ? '--options=' : concat('--key-alias=', wf:conf('sealKeyAlias'))}]]></arg>
+      <arg>--after=${outputRoot}/????-??-??</arg>
+      <arg><![CDATA[--options=${wf:conf('sealOptions')}]]></arg>
+      <capture-output/>
     </java>
     <ok to="end"/>
     <error to="failure"/>
@@ -331,7 +360,7 @@ Output: ${wf:conf('output')}]]></body>
       ${wf:errorMessage('holdings')}${wf:errorMessage('optimize')}
       ${wf:errorMessage('verify-holdings')}${wf:errorMessage('verify-optimum')}
       ${wf:errorMessage('import-realised')}${wf:errorMessage('backtest')}
-      ${wf:errorMessage('verify-backtest')}${wf:errorMessage('report')}
+      ${wf:errorMessage('verify-backtest')}${wf:errorMessage('report')}${wf:errorMessage('seal')}
     </message>
   </kill>
 

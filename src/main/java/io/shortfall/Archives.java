@@ -14,10 +14,10 @@ import io.shortfall.archive.Staging;
 import io.shortfall.archive.Storage;
 import io.shortfall.dataset.ParquetExport;
 import io.shortfall.engine.Generator;
-import io.shortfall.engine.Verification;
 import io.shortfall.model.Fit;
 import io.shortfall.model.ModelFile;
 import io.shortfall.model.Models;
+import io.shortfall.run.ArchiveAudit;
 import io.shortfall.run.Auditor;
 import io.shortfall.run.Horizon;
 import io.shortfall.run.OutputFile;
@@ -82,8 +82,7 @@ record Archives(Workspace workspace) {
 
   ArchiveInfo verify(String path) {
     Archive archive = workspace.archive(path);
-    List<String> faults =
-        Verification.faults(workspace.conf(), workspace.listener(), archive, workspace.engine());
+    List<String> faults = ArchiveAudit.faults(workspace, archive, workspace.engine());
     if (!faults.isEmpty()) {
       throw Auditor.damage(Storage.display(archive.path()), faults);
     }

@@ -13,34 +13,38 @@ import io.shortfall.api.EngineType;
 import io.shortfall.api.ExportFormat;
 import io.shortfall.api.FitOptions;
 import io.shortfall.api.FittedModel;
+import io.shortfall.api.FolderInfo;
 import io.shortfall.api.Frontier;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.ImportPreview;
+import io.shortfall.api.KeyFiles;
 import io.shortfall.api.Listener;
 import io.shortfall.api.Options;
 import io.shortfall.api.Outcome;
+import io.shortfall.api.ReportOptions;
 import io.shortfall.api.Result;
 import io.shortfall.api.RunInfo;
+import io.shortfall.api.SealInfo;
+import io.shortfall.api.SealOptions;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.api.VerifyOptions;
 import io.shortfall.doctor.Doctor;
-import io.shortfall.report.Page;
-import io.shortfall.report.PreviousRun;
+import io.shortfall.report.Reporter;
 import io.shortfall.run.Auditor;
 import io.shortfall.run.Backtester;
-import io.shortfall.run.ImportWarnings;
 import io.shortfall.run.Inputs;
-import io.shortfall.run.OutputFile;
 import io.shortfall.run.Product;
 import io.shortfall.run.Replayer;
 import io.shortfall.run.Request;
 import io.shortfall.run.Run;
 import io.shortfall.run.Runner;
 import io.shortfall.run.Workspace;
+import io.shortfall.seal.FolderAuditor;
+import io.shortfall.seal.KeyMaker;
+import io.shortfall.seal.Sealer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -264,38 +268,43 @@ public final class Shortfall {
    * checksums, and needs no archive.
    */
   public void report(List<String> runs, String out) {
-    publish(runs, (opened, completed) -> Page.html(opened), out);
+    report(runs, ReportOptions.defaults(), out);
   }
 
   /**
-   * Writes {@linkplain #report(List, String) the page} with each book's change since the previous
-   * night.
-   *
-   * @param previous one run; or a glob, of whose runs of {@code risk} the one with the latest date
-   *     before the page's is taken. If there is none, the page says so
+   * Writes the page with each book's change since the {@linkplain ReportOptions#previous previous
+   * night}.
    */
   public void report(List<String> runs, String previous, String out) {
-    PreviousRun nights = new PreviousRun(workspace, previous);
-    publish(
-        runs,
-        (opened, completed) -> Page.html(opened, run -> nights.before(run).map(completed)),
-        out);
+    report(runs, ReportOptions.defaults().previous(previous), out);
   }
 
-  private List<Run> open(List<String> runs) {
-    if (runs.isEmpty()) {
-      throw badInput("a report needs at least one run");
-    }
-    return runs.stream().map(run -> Run.open(workspace.conf(), workspace.path(run))).toList();
+  /** Writes the page as the options say, for instance after verifying its runs. */
+  public void report(List<String> runs, ReportOptions options, String out) {
+    new Reporter(workspace, options).publish(runs, out);
   }
 
-  /** An earlier release's page lacks the import's warnings, and is as good for a repeated call. */
-  private void publish(
-      List<String> paths, BiFunction<List<Run>, UnaryOperator<Run>, String> page, String out) {
-    List<Run> runs = open(paths);
-    UnaryOperator<Run> completed = run -> ImportWarnings.addTo(run, workspace);
-    String html = page.apply(runs.stream().map(completed).toList(), completed);
-    OutputFile.publishText(workspace, out, html, () -> page.apply(runs, run -> run));
+  /** Writes a new Ed25519 key pair to a folder, as {@code private.pem} and {@code public.pem}. */
+  public KeyFiles keygen(String out) {
+    return KeyMaker.into(workspace, out);
+  }
+
+  /**
+   * Signs all that a folder holds, by adding {@code SEAL} and {@code SEAL.sig}. No scenario is
+   * read.
+   */
+  public SealInfo seal(String folder, SealOptions options) {
+    return new Sealer(workspace, folder, options).seal();
+  }
+
+  /**
+   * Checks a folder against its seal, or a folder of sealed nights and their chain, and then
+   * {@linkplain #verify(String) verifies} each archive and run in it. Nothing is changed.
+   *
+   * @throws ShortfallException of kind {@code DAMAGED}, with a line for each fault
+   */
+  public FolderInfo verifyFolder(String folder, VerifyOptions options) {
+    return new FolderAuditor(workspace, folder, options).verify();
   }
 
   /**

@@ -32,10 +32,11 @@ class ArchitectureTest {
           Set.of("archive", "loss", "table", "model"),
           Set.of("engine", "evaluation", "mandate", "book"),
           Set.of("job", "problem", "dataset", "doctor"),
-          Set.of("measure", "certificate", "formats"),
+          Set.of("measure", "formats"),
+          Set.of("certificate"),
           Set.of("solver", "backtest"),
           Set.of("run"),
-          Set.of("report"),
+          Set.of("report", "seal"),
           Set.of(""),
           Set.of("cli"));
 
@@ -82,6 +83,7 @@ class ArchitectureTest {
             "..cli",
             "..run",
             "..report",
+            "..seal",
             "..engine..",
             "..archive",
             "..dataset..",

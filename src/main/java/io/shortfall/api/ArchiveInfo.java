@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * An archive of scenarios. Later releases may add components.
@@ -35,5 +37,17 @@ public record ArchiveInfo(
     assets = List.copyOf(assets);
     means = List.copyOf(means);
     origin = Collections.unmodifiableMap(new LinkedHashMap<>(origin));
+  }
+
+  @Override
+  public List<String> unchecked() {
+    Set<String> checked =
+        Set.of("scenarios", "firstLabel", "lastLabel", "distribution", "modelSha256", "seed");
+    return Stream.concat(
+            Stream.of("created", "assets"),
+            origin.keySet().stream()
+                .filter(key -> !checked.contains(key))
+                .map(key -> "origin." + key))
+        .toList();
   }
 }

@@ -30,4 +30,13 @@ public final class Choices {
     throw ShortfallException.badInput(
         option + " is '" + word + "', but must be one of " + String.join(", ", words));
   }
+
+  /** Returns an option's value as a SHA-256 in lower case. */
+  static String digest(String option, String text) {
+    if (!text.matches("\\p{XDigit}{64}")) {
+      throw ShortfallException.badInput(
+          option + " is '" + text + "', but must be a digest of 64 hexadecimal digits");
+    }
+    return text.toLowerCase(Locale.ROOT);
+  }
 }

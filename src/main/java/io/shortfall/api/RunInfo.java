@@ -72,4 +72,18 @@ public record RunInfo(
         outcome,
         null);
   }
+
+  @Override
+  public List<String> unchecked() {
+    return List.of(
+        "created",
+        "version",
+        "options",
+        "archive",
+        "engine",
+        "seconds",
+        "warnings",
+        "outcome.method",
+        "outcome.jobs");
+  }
 }

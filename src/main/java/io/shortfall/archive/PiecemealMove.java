@@ -23,7 +23,7 @@ import org.apache.hadoop.fs.Path;
  */
 public final class PiecemealMove {
   /** Not hidden, so that Spark and Hive stumble on it and do not read half of a table. */
-  static final String MARK = "shortfall-unfinished.txt";
+  public static final String MARK = "shortfall-unfinished.txt";
 
   private static final Set<String> ATOMIC_SCHEMES = Set.of("file", "hdfs", "webhdfs", "swebhdfs");
 

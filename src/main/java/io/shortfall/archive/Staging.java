@@ -59,7 +59,7 @@ public final class Staging implements AutoCloseable {
     }
   }
 
-  /** Returns a folder beside {@code target} that is never published, and that only we can read. */
+  /** Returns a folder beside {@code target} that only we can read. */
   public static Staging scratch(Configuration conf, Path target) {
     Staging scratch = of(conf, target);
     try {

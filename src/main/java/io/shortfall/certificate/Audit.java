@@ -30,20 +30,11 @@ public final class Audit {
   private final List<String> faults = new ArrayList<>();
   private final List<String> outdated = new ArrayList<>();
 
-  /** How a stored bound must stand to the one that its proof gives. */
-  public enum Strictness {
-    /** It may be weaker, since a weaker claim is still true. */
-    NO_STRONGER_THAN_PROVEN,
-    /** It must be the same but for rounding, so that an edit in either direction is found. */
-    AS_PROVEN
-  }
-
   private Audit(
       SolverContext context,
       Solution solution,
       @Nullable FeasibleSet allowed,
-      @Nullable ProblemSpec spec,
-      Strictness strictness) {
+      @Nullable ProblemSpec spec) {
     this.context = context;
     this.solution = solution;
     this.spec = spec;
@@ -55,7 +46,7 @@ public final class Audit {
       optimum = new ParityCheck(summary, spec, solution, faults);
     } else {
       SearchSpace space = new SearchSpace(solution.requirements(allowed), summary, spec);
-      optimum = new ProofCheck(context.loss(), space, solution, strictness, faults);
+      optimum = new ProofCheck(context.loss(), space, solution, faults);
     }
   }
 
@@ -70,21 +61,11 @@ public final class Audit {
       List<Solution> solutions,
       @Nullable FeasibleSet allowed,
       @Nullable ProblemSpec spec) {
-    return faults(context, solutions, allowed, spec, Strictness.NO_STRONGER_THAN_PROVEN);
-  }
-
-  /** Does the same, with a choice of how closely the bounds are held to their proofs. */
-  public static List<String> faults(
-      SolverContext context,
-      List<Solution> solutions,
-      @Nullable FeasibleSet allowed,
-      @Nullable ProblemSpec spec,
-      Strictness strictness) {
     List<Audit> audits = new ArrayList<>();
     List<TailFractions> sets = new ArrayList<>();
     List<Solution> wellFormed = new ArrayList<>();
     for (Solution solution : solutions) {
-      Audit audit = new Audit(context, solution, allowed, spec, strictness);
+      Audit audit = new Audit(context, solution, allowed, spec);
       audit.checkShape();
       audits.add(audit);
       if (audit.faults.isEmpty()) {

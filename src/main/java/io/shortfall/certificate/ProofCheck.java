@@ -30,7 +30,7 @@ final class ProofCheck implements OptimumCheck {
   private final SearchSpace space;
   private final ProblemSpec spec;
   private final Solution solution;
-  private final Audit.Strictness strictness;
+
   private final List<String> faults;
 
   /** The solution's own proof, and then those of its tree's leaves. */
@@ -40,16 +40,12 @@ final class ProofCheck implements OptimumCheck {
   private record Claim(Proof proof, @Nullable Branch branch) {}
 
   /** Takes the list to add faults to. */
-  ProofCheck(
-      LossSpec loss,
-      SearchSpace space,
-      Solution solution,
-      Audit.Strictness strictness,
-      List<String> faults) {
+  ProofCheck(LossSpec loss, SearchSpace space, Solution solution, List<String> faults) {
+
     this.loss = loss;
     this.space = space;
     this.solution = solution;
-    this.strictness = strictness;
+
     this.faults = faults;
     spec = space.spec();
   }
@@ -184,6 +180,9 @@ final class ProofCheck implements OptimumCheck {
     require(
         solution.status() != Status.OPTIMAL || OptimalityGap.within(claimed, spec.gap()),
         "the status is optimal, but the bound is not within the gap");
+    require(
+        solution.status() == Status.OPTIMAL || !OptimalityGap.within(claimed, spec.gap()),
+        "the status is " + solution.status() + ", but the bound is within the gap");
   }
 
   /**
@@ -194,13 +193,13 @@ final class ProofCheck implements OptimumCheck {
    */
   private void compare(
       String what, @Nullable Double claimed, @Nullable Double proven, int stronger, double slack) {
-    boolean weakerIsFine = strictness == Audit.Strictness.NO_STRONGER_THAN_PROVEN;
+
     boolean holds;
     if (claimed == null || proven == null) {
-      holds = claimed == null && (proven == null || weakerIsFine);
+      holds = claimed == null && proven == null;
     } else {
       double excess = stronger * (claimed - proven);
-      holds = excess <= slack && (weakerIsFine || -excess <= WEAKER_BY_ROUNDING * slack);
+      holds = excess <= slack && -excess <= WEAKER_BY_ROUNDING * slack;
     }
     require(holds, "the evidence proves " + what + " of " + proven + ", not " + claimed);
   }

@@ -3,6 +3,7 @@ package io.shortfall.certificate;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.InclusionRule;
 import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
@@ -11,8 +12,11 @@ import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.NetReturn;
+import io.shortfall.measure.SamplingPlanner;
+import io.shortfall.measure.SketchBudget;
 import io.shortfall.problem.ProblemSpec;
 import io.shortfall.scenario.Summary;
+import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,75 +26,102 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out the figures of stored weights again, in one job, and compares every bit. They are exact
  * sums over the scenarios, so they do not depend on the search that found the weights.
+ *
+ * <p>VaR's standard error is the exception. It is read off the sketch, so it is exact only if that
+ * held every scenario near VaR. A sketch that is centred on the known VaR usually does.
  */
 public final class Recomputation {
   /**
    * Every release has sketched all scenarios where the sketches of a run need at most this many
-   * rows together. Only then is VaR's standard error, which is read off the sketch, the same in
-   * all.
+   * rows together.
    */
   private static final long ALWAYS_SKETCHED_WHOLE = 8000;
 
-  private Recomputation() {}
+  /** Two estimates of VaR's standard error agree if they differ by less than this part. */
+  private static final double SKETCHES_AGREE = 0.05;
 
-  /**
-   * Returns each stored figure that differs from the recomputed one; given weights have no spec.
-   */
-  public static List<String> faults(
+  private final Summary summary;
+  private final boolean whole;
+  private final List<String> faults = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
+
+  /** Runs the job. Given weights have no spec. */
+  public Recomputation(
       SolverContext context,
       List<Solution> solutions,
       NetReturn netReturn,
       @Nullable ProblemSpec spec) {
     JobRunner jobs = new JobRunner(context);
-    Summary summary = jobs.summary();
-    long rows = summary.count() * solutions.size() * solutions.get(0).risk().size();
-    boolean whole = rows <= ALWAYS_SKETCHED_WHOLE;
+    summary = jobs.summary();
+    int sketches = solutions.size() * solutions.get(0).risk().size();
+    whole = summary.count() * sketches <= ALWAYS_SKETCHED_WHOLE;
+    Iterator<PartialSums> totals = run(jobs, solutions, spec, sketches).iterator();
+    Iterator<Overlap> overlaps =
+        Solution.overlaps(context, solutions, spec).stream().flatMap(List::stream).iterator();
+    for (Solution solution : solutions) {
+      compare("the expected return", netReturn.at(solution.weights()), solution.expectedReturn());
+      for (Figures stored : solution.risk()) {
+        Evaluation found = new Evaluation(totals.next(), summary, Tail.of(stored.beta(), summary));
+        Overlap overlap = overlaps.next();
+        found
+            .figures()
+            .map(figures -> stored.support() == null ? figures : overlap.correct(figures))
+            .ifPresentOrElse(
+                figures -> compare(figures, stored),
+                () -> faults.add("at β = " + stored.beta() + ", VaR is not " + stored.var()));
+      }
+    }
+  }
+
+  private List<PartialSums> run(
+      JobRunner jobs, List<Solution> solutions, @Nullable ProblemSpec spec, int sketches) {
+    SketchBudget budget = SketchBudget.of(summary.assets().size());
+    SamplingPlanner planner = new SamplingPlanner(jobs, budget.usual());
     List<EvaluationRequest> requests = new ArrayList<>();
     for (Solution solution : solutions) {
       Iterator<double[]> weights = solution.measuredWeights(spec).iterator();
       for (Figures stored : solution.risk()) {
-        SamplingPlan plan =
-            SamplingPlan.repeating(stored.histogram(), whole ? (int) summary.count() : 0);
-        requests.add(EvaluationRequest.at(new Point(weights.next(), stored.var())).with(plan));
+        Point point = new Point(weights.next(), stored.var());
+        InclusionRule rule =
+            whole
+                ? InclusionRule.upTo((int) summary.count(), 1)
+                : planner
+                    .plan(
+                        planner.start(),
+                        planner.start().losses(jobs.loss(), point.weights()),
+                        point,
+                        new SamplingPlanner.Focus(0, 0, false),
+                        budget.rowsToMeasure(sketches))
+                    .rule();
+        requests.add(
+            EvaluationRequest.at(point).with(SamplingPlan.repeating(stored.histogram(), rule)));
       }
     }
-    Iterator<PartialSums> totals = jobs.run(requests).iterator();
-    Iterator<Overlap> overlaps =
-        Solution.overlaps(context, solutions, spec).stream().flatMap(List::stream).iterator();
-    List<String> faults = new ArrayList<>();
-    for (Solution solution : solutions) {
-      double expectedReturn = netReturn.at(solution.weights());
-      compare("the expected return", expectedReturn, solution.expectedReturn(), faults);
-      for (Figures stored : solution.risk()) {
-        Evaluation found = new Evaluation(totals.next(), summary, Tail.of(stored.beta(), summary));
-        Overlap overlap = overlaps.next();
-        boolean formatOne = stored.support() == null;
-        // Release 0.1.0 rounded squared probabilities, which can move VaR's error by a scenario.
-        boolean sameSketch = whole && !(formatOne && summary.weighted());
-        found
-            .figures()
-            .map(figures -> formatOne ? figures : overlap.correct(figures))
-            .ifPresentOrElse(
-                figures -> compare(figures, stored, sameSketch, faults),
-                () -> faults.add("at β = " + stored.beta() + ", VaR is not " + stored.var()));
-      }
-    }
+    return jobs.run(planner.batch(requests));
+  }
+
+  /** Returns each stored figure that differs from the recomputed one. */
+  public List<String> faults() {
     return faults;
   }
 
-  private static void compare(
-      Figures found, Figures stored, boolean sameSketch, List<String> faults) {
+  /**
+   * Returns each standard error of VaR that is far from the recomputed one, though a thin sketch
+   * could explain it.
+   */
+  public List<String> doubts() {
+    return doubts;
+  }
+
+  private void compare(Figures found, Figures stored) {
     String at = "at β = " + stored.beta() + ", ";
-    compare(at + "VaR", found.var(), stored.var(), faults);
-    compare(at + "CVaR", found.cvar(), stored.cvar(), faults);
+    compare(at + "VaR", found.var(), stored.var());
+    compare(at + "CVaR", found.cvar(), stored.cvar());
     // In format 1 it has another formula, to whose bits the audit has held it.
     if (stored.support() != null) {
-      compare(at + "the standard error", found.standardError(), stored.standardError(), faults);
+      compare(at + "the standard error", found.standardError(), stored.standardError());
     }
-    if (sameSketch) {
-      compare(
-          at + "VaR's standard error", found.varStandardError(), stored.varStandardError(), faults);
-    }
+    compareVarErrors(at + "VaR's standard error", found.varStandardError(), stored);
     if (!Arrays.equals(found.contributions(), stored.contributions())) {
       faults.add(at + "the contributions are not those of the weights");
     }
@@ -105,7 +136,21 @@ public final class Recomputation {
     }
   }
 
-  private static void compare(String figure, double found, double stored, List<String> faults) {
+  private void compareVarErrors(String figure, double found, Figures stored) {
+    // Release 0.1.0 rounded squared probabilities, which can move VaR's error by a scenario.
+    if (whole && !(stored.support() == null && summary.weighted())) {
+      compare(figure, found, stored.varStandardError());
+    } else if (!(Math.abs(found - stored.varStandardError()) <= SKETCHES_AGREE * found)) {
+      doubts.add(
+          figure
+              + " is about "
+              + Digits.of(found)
+              + ", not "
+              + Digits.of(stored.varStandardError()));
+    }
+  }
+
+  private void compare(String figure, double found, double stored) {
     if (found != stored) {
       faults.add(figure + " is " + found + ", not " + stored);
     }

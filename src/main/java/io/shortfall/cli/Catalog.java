@@ -23,9 +23,11 @@ enum Catalog {
   OPTIMIZE("Find the portfolio of least CVaR, with a proof"),
   FRONTIER("Find the portfolios from least CVaR to most return"),
   BACKTEST("Hold forecasts of VaR and CVaR against what happened"),
-  VERIFY("Check every byte of an archive or run, and a run's figures and bound"),
+  VERIFY("Check an archive, a run and its figures, or sealed nights and their chain"),
   REPLAY("Do a run again from its record; it must give the same bits"),
   REPORT("Write one HTML page about one or more runs"),
+  SEAL("Sign all that a night's folder holds, and link it to the night before"),
+  KEYGEN("Make a pair of keys for seal and verify"),
   DELIVERY("Say what a day's input holds, for the nightly run"),
   DOCTOR("Check a new cluster with one tiny job, and say how to mend it");
 
@@ -47,9 +49,11 @@ enum Catalog {
       case OPTIMIZE -> new OptimizeCommand();
       case FRONTIER -> new FrontierCommand();
       case BACKTEST -> new BacktestCommand();
-      case VERIFY -> new VerifyCommand();
+      case VERIFY -> new VerifyCommand(conf, listener);
       case REPLAY -> new ReplayCommand();
       case REPORT -> new ReportCommand();
+      case SEAL -> new SealCommand();
+      case KEYGEN -> new KeygenCommand();
       case DELIVERY -> new DeliveryCommand(conf);
       case DOCTOR -> new DoctorCommand();
     };
@@ -97,7 +101,7 @@ enum Catalog {
           shortfall --version
 
         Exit codes: 0 done, 1 the environment failed, 2 bad usage or input, 3 no portfolio meets the
-        requirements, 4 an archive or run is damaged, 5 stopped at a limit with a portfolio saved.
+        requirements, 4 an archive, run or seal is damaged, 5 stopped at a limit with a portfolio saved.
         """;
   }
 

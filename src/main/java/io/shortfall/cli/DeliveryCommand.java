@@ -34,7 +34,10 @@ final class DeliveryCommand extends Command {
   private final Argument standingStress =
       syntax.option("--standing-stress", "FILE", "For a day with no stress file of its own.");
   private final Argument report =
-      syntax.option("--report", "FILE", "The night is finished if this is newer than its input.");
+      syntax.option(
+          "--report",
+          "FILE",
+          "The night's last file: it is finished if this is newer than its input.");
 
   DeliveryCommand(Configuration conf) {
     this.conf = conf;

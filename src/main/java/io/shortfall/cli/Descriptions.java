@@ -9,6 +9,7 @@ import io.shortfall.api.RunInfo;
 import io.shortfall.run.ResultJson;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Json;
+import io.shortfall.text.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,11 @@ final class Descriptions {
   /** An import's report repeats these, which have rows of their own. */
   private static final Set<String> TOLD_ALREADY = Set.of("assets", "scenarios");
 
+  private static final String MARK = "*";
+  private static final String UNCHECKED =
+      MARK
+          + " unchecked: verify cannot confirm it from the stored data, and only a seal protects it.\n";
+
   private Descriptions() {}
 
   static Command.Reply reply(Contents contents) {
@@ -28,11 +34,15 @@ final class Descriptions {
         () -> contents instanceof RunInfo run ? run(run) : archive((ArchiveInfo) contents, true));
   }
 
-  /** Returns what {@code --json} prints: every component, but for the days of a backtest. */
+  /**
+   * Returns what {@code --json} prints: every component but a backtest's days, and which are
+   * unchecked.
+   */
   static Object document(Contents contents) {
+    JsonObject json = Json.components((Record) contents).with("unchecked", contents.unchecked());
     return contents instanceof RunInfo run && run.outcome() instanceof Backtests
-        ? Json.components(run).with("outcome", ResultJson.write(run.outcome()))
-        : contents;
+        ? json.with("outcome", ResultJson.write(run.outcome()))
+        : json;
   }
 
   /** The reply for an archive that was just made, whose origin the user knows. */
@@ -42,16 +52,17 @@ final class Descriptions {
 
   static Command.Reply previewed(ImportPreview preview) {
     Table table = new Table("l");
-    shape(table, preview.scenarios(), preview.weighted(), preview.assets());
+    shape(table, preview.scenarios(), preview.weighted(), preview.assets(), "");
     for (String name : List.of("files", "rowsRead", "rowsLeftOut", "droppedRows")) {
-      fact(table, name, preview.origin().getOrDefault(name, ""));
+      fact(table, name, "", preview.origin().getOrDefault(name, ""));
     }
     return new Command.Reply(preview, () -> table + "\nA dry run: nothing was written.\n");
   }
 
-  private static void shape(Table table, long scenarios, boolean weighted, List<String> assets) {
+  private static void shape(
+      Table table, long scenarios, boolean weighted, List<String> assets, String mark) {
     table.row("scenarios", Digits.grouped(scenarios) + (weighted ? ", with probabilities" : ""));
-    table.row("assets", assets.size() + ": " + Results.names(assets));
+    table.row("assets" + mark, assets.size() + ": " + Results.names(assets));
   }
 
   static String verified(Contents contents) {
@@ -77,18 +88,26 @@ final class Descriptions {
 
   private static String archive(ArchiveInfo archive, boolean withOrigin) {
     Table table = new Table("l").row("archive", archive.path());
-    shape(table, archive.scenarios(), archive.weighted(), archive.assets());
+    shape(table, archive.scenarios(), archive.weighted(), archive.assets(), withOrigin ? MARK : "");
     table.row("size", size(archive.bytes()) + " in " + Digits.count(archive.parts(), "part"));
     table.row("digest", archive.digest());
     if (withOrigin) {
-      table.row("created", archive.created());
-      archive.origin().forEach((name, value) -> fact(table, name, value));
+      table.row("created" + MARK, archive.created());
+      archive
+          .origin()
+          .forEach(
+              (name, value) ->
+                  fact(
+                      table,
+                      name,
+                      archive.unchecked().contains("origin." + name) ? MARK : "",
+                      value));
     }
-    return table.toString();
+    return withOrigin ? table + "\n" + UNCHECKED : table.toString();
   }
 
-  private static void fact(Table table, String name, Object value) {
-    String label = name.replaceAll("([a-z])([A-Z])", "$1 $2").toLowerCase(Locale.ROOT);
+  private static void fact(Table table, String name, String mark, Object value) {
+    String label = name.replaceAll("([a-z])([A-Z])", "$1 $2").toLowerCase(Locale.ROOT) + mark;
     if (TOLD_ALREADY.contains(name)) {
       return;
     }
@@ -110,14 +129,18 @@ final class Descriptions {
 
   private static String run(RunInfo run) {
     Table table = new Table("l").row("run", run.path()).row("digest", run.digest());
-    table.row("created", run.created() + " by Shortfall " + run.version());
-    table.row("command", run.command()).row("options", pairs(run.options()));
+    table.row("created" + MARK, run.created() + " by Shortfall " + run.version());
+    table.row("command", run.command()).row("options" + MARK, pairs(run.options()));
     if (run.archive() != null && run.archiveDigest() != null) {
-      table.row("archive", run.archive()).row("archive digest", run.archiveDigest());
+      table.row("archive" + MARK, run.archive()).row("archive digest", run.archiveDigest());
     }
-    table.row("engine", run.engine() + ", " + Digits.fixed(run.seconds(), 2) + " s in jobs");
-    fact(table, "warnings", run.warnings());
-    return table + "\n" + Results.text(run.outcome());
+    table.row("engine" + MARK, run.engine() + ", " + Digits.fixed(run.seconds(), 2) + " s in jobs");
+    fact(table, "warnings", MARK, run.warnings());
+    return table
+        + "\n"
+        + UNCHECKED
+        + "So are the method and the number of jobs. It checks every other figure below, for these options.\n\n"
+        + Results.text(run.outcome());
   }
 
   private static String pairs(Map<?, ?> entries) {

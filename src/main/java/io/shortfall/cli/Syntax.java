@@ -56,6 +56,11 @@ final class Syntax {
     return add(valued(name, label, help));
   }
 
+  /** Adds an option that may be given several times. */
+  Argument repeated(String name, String label, String help) {
+    return add(valued(name, label, help).type(String[].class));
+  }
+
   /** Adds an option as its definition says: a choice of words, a flag, or one with a free value. */
   Argument option(CommandOption option, boolean required) {
     if (option.label().isEmpty() && option.choices().isEmpty()) {

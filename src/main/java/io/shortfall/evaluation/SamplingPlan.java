@@ -21,10 +21,9 @@ public record SamplingPlan(InclusionRule rule, double from, double to, int worst
     return new SamplingPlan(InclusionRule.upTo(0, 1), from, from + Math.abs(from) + 1, worst);
   }
 
-  /** Returns the plan that gives a stored histogram again, and sketches up to so many scenarios. */
-  public static SamplingPlan repeating(Figures.Histogram histogram, int capacity) {
-    return new SamplingPlan(
-        InclusionRule.upTo(capacity, 1), histogram.from(), histogram.to(), USUAL_WORST);
+  /** Returns the plan that gives a stored histogram and its worst scenarios again. */
+  public static SamplingPlan repeating(Figures.Histogram histogram, InclusionRule rule) {
+    return new SamplingPlan(rule, histogram.from(), histogram.to(), USUAL_WORST);
   }
 
   /** Returns this plan without the driver's prediction, so that the sketch is sure to be full. */

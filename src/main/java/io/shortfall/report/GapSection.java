@@ -63,7 +63,11 @@ final class GapSection {
                 "Each job is one pass over the scenarios. The gap is the relative distance from the"
                     + " best portfolio so far to a bound that none can beat."
                     + comparison.bases("values and bounds"))
-            .add(parts);
+            .add(parts)
+            .add(
+                Element.of("p.note", "The method and each job’s figures are as recorded")
+                    .add(Verified.unchecked())
+                    .text(". A replay checks them; verify checks the last bound."));
   }
 
   private Element verdict() {

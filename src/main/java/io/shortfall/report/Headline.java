@@ -54,7 +54,8 @@ final class Headline {
             keyFigure(
                 relative + "VaR " + level,
                 exhibit.figure("b", at + "var", loss.format(risk.var())),
-                error(Element.of("span", loss.error(varError, risk.var())))),
+                error(Element.of("span", loss.error(varError, risk.var())))
+                    .add(varErrorMark(exhibit))),
             keyFigure(
                 relative + "CVaR " + level,
                 exhibit.figure("b.risk", at + "cvar", loss.format(risk.cvar())),
@@ -78,6 +79,13 @@ final class Headline {
         Element.of("p.summary", Element.of("strong", standing(exhibit) + " "))
             .text(meaning(loss, exhibit) + change(comparison, exhibit)),
         otherLevels(loss, exhibit));
+  }
+
+  /**
+   * It is read off a sketch, which only the release that made the run can be sure to draw again.
+   */
+  private static Element varErrorMark(Exhibit exhibit) {
+    return exhibit.run().record().isOfThisRelease() ? Element.group() : Verified.unchecked();
   }
 
   private static Element keyFigure(String name, Element value, Element note) {
@@ -162,7 +170,8 @@ final class Headline {
               HtmlTable.name(Unit.level(exhibit.beta(level))),
               exhibit.figure("td", at + "var", loss.format(risk.var())),
               Element.of(
-                  "td.quiet", loss.error(exhibit.figures(level).varStandardError(), risk.var())),
+                      "td.quiet", loss.error(exhibit.figures(level).varStandardError(), risk.var()))
+                  .add(varErrorMark(exhibit)),
               exhibit.figure("td", at + "cvar", loss.format(risk.cvar())),
               exhibit.figure(
                   "td.quiet",

@@ -19,7 +19,7 @@ final class Masthead {
         "Risk report" + asOf(briefing).map(day -> " as of " + day).orElse("") + ": " + names);
   }
 
-  static Element of(Briefing briefing, RunComparison comparison) {
+  static Element of(Briefing briefing, RunComparison comparison, Verified verified) {
     String latest =
         briefing.named().stream()
             .map(r -> r.record().created())
@@ -41,7 +41,8 @@ final class Masthead {
         Element.of("div", Element.of("p.brand", brand), heading(briefing)),
         Element.of(
             "p.dateline",
-            Element.of("span", Provenance.time(latest)),
+            verified.summary(briefing.named()),
+            Element.of("span", Provenance.time(latest)).add(Verified.unchecked()),
             Element.of("span", size).add(folder(briefing.named()))));
   }
 

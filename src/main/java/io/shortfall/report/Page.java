@@ -2,41 +2,27 @@ package io.shortfall.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shortfall.run.Run;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * The report: one page that needs no other file, no script and no network. The same runs always
  * give the same bytes.
  */
-public final class Page {
+final class Page {
   private Page() {}
 
-  /** Returns the page for one run, or for several in the order in which they are traded into. */
-  public static String html(List<Run> runs) {
-    return html(Briefing.of(runs, null));
-  }
-
-  /** Returns the page with the changes since the night that {@code previous} finds for a run. */
-  public static String html(List<Run> runs, Function<Run, Optional<Run>> previous) {
-    return html(Briefing.of(runs, previous));
-  }
-
-  private static String html(Briefing briefing) {
+  static String html(Briefing briefing, Verified verified) {
     RunComparison comparison = RunComparison.of(briefing.portfolios());
     Element main =
         Element.of(
             "main",
             briefing.isMorning() ? morning(briefing) : Element.group(),
             comparison.exhibits().isEmpty() ? Element.group() : portfolios(briefing, comparison),
-            Provenance.of(briefing, comparison));
-    Element body = Element.of("body", Masthead.of(briefing, comparison), main, footer());
+            new Provenance(verified).of(briefing, comparison));
+    Element body = Element.of("body", Masthead.of(briefing, comparison, verified), main, footer());
     return """
         <!DOCTYPE html>
         <html lang="en">

@@ -19,11 +19,11 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Finds the previous night among the runs that {@code --previous} matches. */
-public record PreviousRun(Workspace workspace, String glob) {
+record PreviousRun(Workspace workspace, String glob) {
   private record Candidate(Path path, LocalDate asOf, boolean sameKind) {}
 
   /** Returns the run of risk with the latest date before this one's, or the one that is named. */
-  public Optional<Run> before(Run run) {
+  Optional<Run> before(Run run) {
     Path pattern = workspace.path(glob);
     FileSystem fs = Storage.fileSystem(workspace.conf(), pattern);
     try {

@@ -7,16 +7,12 @@ import io.shortfall.run.RunRecord;
 import io.shortfall.text.Shell;
 
 /** What an auditor needs to find each run and its archive, and to check them. */
-final class Provenance {
-
-  private Provenance() {}
-
-  static Element of(Briefing briefing, RunComparison comparison) {
+record Provenance(Verified verified) {
+  Element of(Briefing briefing, RunComparison comparison) {
     Element section =
         Element.section(
             "Audit trail",
-            "Digests are SHA-256. The last line checks every byte of the archive, and recomputes the"
-                + " figures and the bound.");
+            "Digests are SHA-256. To verify a run is to check every byte of its archive, and to recompute its figures, its bound and the warnings that follow from them. The stored data cannot confirm what is marked unchecked, or the paths and names of files and assets; only a seal protects those.");
     if (!briefing.isMorning()) {
       for (Exhibit exhibit : comparison.exhibits()) {
         section.add(Element.of("div.part", comparison.heading(exhibit), facts(exhibit.run())));
@@ -55,7 +51,7 @@ final class Provenance {
     return instant.replace("T", " ").replace("Z", " UTC");
   }
 
-  private static Element facts(Run stored) {
+  private Element facts(Run stored) {
     RunInfo run = stored.info();
     RunRecord record = stored.record();
     Element facts = Element.of("dl");
@@ -82,8 +78,12 @@ final class Provenance {
             });
     String made = " by Shortfall " + record.version() + ", on the " + record.engine() + " engine";
     return facts
-        .add(Element.fact("Request", request))
-        .add(Element.fact("Finished", Element.group().text(time(record.created()) + made)))
+        .add(Element.fact("Request", Element.group(request, Verified.unchecked())))
+        .add(
+            Element.fact(
+                "Finished",
+                Element.group().text(time(record.created()) + made).add(Verified.unchecked())))
+        .add(Element.fact("Verified", verified.of(stored)))
         .add(
             Element.fact(
                 "To check", Element.of("code", "shortfall verify " + Shell.word(run.path()))));

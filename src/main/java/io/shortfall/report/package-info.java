@@ -1,6 +1,6 @@
 /**
- * Stored runs as one HTML page. Start at {@link io.shortfall.report.Page}, which lists the
- * sections; each is a class of its own.
+ * Stored runs as one HTML page. {@link io.shortfall.report.Reporter} reads them from a Hadoop file
+ * system. Start at {@code Page}, which lists the sections; each is a class of its own.
  */
 @Internal
 package io.shortfall.report;

@@ -4,8 +4,11 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
 import io.shortfall.text.Digits;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +27,19 @@ public final class Auditor {
 
   /** Returns the run if nothing is wrong with it or its archive, and else throws every fault. */
   public Run verify() {
+    return verify(new HashSet<>());
+  }
+
+  /**
+   * Does the same for one of several runs.
+   *
+   * @param soundArchives those that have just been checked, to which the run's is added
+   */
+  public Run verify(Set<Path> soundArchives) {
     Optional<RunRecord> record = Run.recordIn(folder).filter(r -> folder.isSound(RunRecord.FILE));
     Optional<Evidence> evidence = Run.evidenceIn(folder);
     try {
-      record.ifPresent(known -> verify(known, evidence));
+      record.ifPresent(known -> verify(known, evidence, soundArchives));
     } catch (ShortfallException e) {
       // Faults that are known already must be told, whatever has ended the search for more.
       if (e.kind() != Kind.DAMAGED && !audit.hasFaults()) {
@@ -39,19 +51,22 @@ public final class Auditor {
     return Run.of(folder);
   }
 
-  private void verify(RunRecord record, Optional<Evidence> evidence) {
+  private void verify(RunRecord record, Optional<Evidence> evidence, Set<Path> soundArchives) {
     Archive archive = audit.archive(record);
-    List<String> damage = audit.faultsOf(record, archive);
-    damage.forEach(audit::blame);
-    boolean inputsAreSound =
-        record.inputs().stream().allMatch(input -> folder.isSound(input.copy()));
-    if (damage.isEmpty() && evidence.isPresent() && inputsAreSound) {
+    if (archive != null && !soundArchives.contains(archive.path())) {
+      List<String> damage = audit.faultsOf(record, archive);
+      if (!damage.isEmpty()) {
+        damage.forEach(audit::blame);
+        return;
+      }
+      soundArchives.add(archive.path());
+    }
+    if (evidence.isPresent()
+        && folder.isSound(Evidence.FILE)
+        && record.inputs().stream().allMatch(input -> folder.isSound(input.copy()))) {
       Problem problem = audit.pose(record, archive, evidence.get());
-      audit.checkEvidence(
-          record,
-          problem,
-          evidence.get(),
-          () -> problem.audit(audit.engine(record, archive), evidence.get()));
+      audit.checkEvidence(record, problem, evidence.get(), audit.engine(record, archive));
+      audit.checkWarnings(record, archive);
     }
   }
 

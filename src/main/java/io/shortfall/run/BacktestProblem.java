@@ -27,6 +27,7 @@ import io.shortfall.scenario.Engine;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.named.FileSettings;
 import io.shortfall.text.Source;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class BacktestProblem implements Problem {
       Map.of(FORECASTS, "the file of forecasts", BacktestOption.RUNS.key(), "the runs of --runs");
 
   private final BacktestOptions options;
+  private final String name;
   private final Inputs inputs;
   private final Progress progress;
   private final int last;
@@ -66,6 +68,7 @@ final class BacktestProblem implements Problem {
       Progress progress,
       @Nullable Evidence kept) {
     options = BacktestOptions.of(request.options()).completed();
+    this.name = name;
     this.inputs = inputs;
     this.progress = progress;
     last = BacktestOption.LAST.in(options).map(Integer::valueOf).orElse(Integer.MAX_VALUE);
@@ -170,7 +173,7 @@ final class BacktestProblem implements Problem {
   @Override
   public BacktestEvidence solve(Engine engine) {
     if (stored) {
-      return again();
+      return again(new ArrayList<>());
     }
     BacktestEvidence evidence = work.apply(progress);
     if (evidence.ledger().sheets().isEmpty() && BacktestOption.ALLOW_EMPTY.in(options).isEmpty()) {
@@ -184,14 +187,21 @@ final class BacktestProblem implements Problem {
     return evidence;
   }
 
-  /** Redoes the work of a stored backtest, whose user has heard its warnings. */
-  private BacktestEvidence again() {
+  /**
+   * Redoes the work of a stored backtest. Its user has heard its warnings, so they are only listed.
+   */
+  private BacktestEvidence again(List<String> warnings) {
     try {
       return work.apply(
           new Listener() {
             @Override
             public void note(String message) {
               progress.note(message);
+            }
+
+            @Override
+            public void warn(String message) {
+              warnings.add(message);
             }
           });
     } catch (ShortfallException e) {
@@ -208,9 +218,16 @@ final class BacktestProblem implements Problem {
   }
 
   @Override
-  public List<String> audit(Engine engine, Evidence evidence) {
-    BacktestEvidence found = (BacktestEvidence) evidence;
-    BacktestEvidence right = again();
+  public Findings audit(Engine engine, Evidence evidence) {
+    List<String> warnings = new ArrayList<>();
+    BacktestEvidence right = again(warnings);
+    // These call the history what the user did, which the record does not keep.
+    warnings.removeIf(warning -> warning.contains(name));
+    warnings.addAll(Progress.warningsOf(listener -> Caveats.tell(outcome(right), listener)));
+    return new Findings(faults((BacktestEvidence) evidence, right), List.of(), warnings);
+  }
+
+  private static List<String> faults(BacktestEvidence found, BacktestEvidence right) {
     List<Sheet> sheets = right.ledger().sheets();
     if (!found.runs().equals(right.runs())
         || !found.ledger().subjects().equals(right.ledger().subjects())

@@ -1,6 +1,7 @@
 package io.shortfall.run;
 
 import com.google.common.math.IntMath;
+import io.shortfall.api.RunOption;
 import io.shortfall.archive.Archive;
 import io.shortfall.backtest.History;
 import io.shortfall.text.JsonObject;
@@ -35,5 +36,26 @@ public final class Horizon {
     return report == null
         ? Optional.empty()
         : History.date(String.valueOf(report.fields().get("lastLabel")));
+  }
+
+  /**
+   * Returns the warning for a history that runs past its run's date, which would flatter any
+   * backtest.
+   */
+  static Optional<String> hindsight(Archive archive, Request request) {
+    if (!request.has(RunOption.AS_OF)) {
+      return Optional.empty();
+    }
+    LocalDate asOf = LocalDate.parse(request.text(RunOption.AS_OF));
+    return lastDay(archive)
+        .filter(asOf::isBefore)
+        .map(
+            last ->
+                "--as-of is "
+                    + asOf
+                    + ", but the scenarios run to "
+                    + last
+                    + ", so the figures use hindsight; to leave the later days out, import with --to "
+                    + asOf);
   }
 }

@@ -25,6 +25,7 @@ import io.shortfall.scenario.Engine;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.solver.Capabilities;
 import io.shortfall.solver.Portfolios;
+import io.shortfall.solver.Qualifications;
 import io.shortfall.solver.SecondSolution;
 import io.shortfall.table.AssetValues;
 import io.shortfall.text.Digits;
@@ -228,23 +229,34 @@ final class PortfolioProblem implements Problem {
   }
 
   @Override
-  public List<String> audit(Engine engine, Evidence evidence) {
-    return audit(engine, (PortfolioEvidence) evidence, Audit.Strictness.NO_STRONGER_THAN_PROVEN);
+  public Findings audit(Engine engine, Evidence stored) {
+    PortfolioEvidence evidence = (PortfolioEvidence) stored;
+    List<Solution> solutions = evidence.solutions();
+    List<String> faults = faults(auditing(engine, progress), evidence);
+    if (!faults.isEmpty()) {
+      return Findings.of(faults);
+    }
+    FeasibleSet allowed = question instanceof Search search ? search.allowed() : null;
+    Recomputation again =
+        new Recomputation(
+            auditing(engine, progress),
+            solutions,
+            allowed == null ? NetReturn.of(scenarios.summary().means()) : allowed.netReturn(),
+            specIfAny());
+    return new Findings(
+        again.faults(),
+        again.doubts(),
+        !again.faults().isEmpty()
+            ? List.of()
+            : Progress.warningsOf(
+                listener ->
+                    Qualifications.tell(
+                        auditing(engine, listener), solutions, allowed, specIfAny())));
   }
 
-  @Override
-  public List<String> recompute(Engine engine, Evidence stored) {
-    PortfolioEvidence evidence = (PortfolioEvidence) stored;
-    List<String> faults = audit(engine, evidence, Audit.Strictness.AS_PROVEN);
-    return faults.isEmpty()
-        ? Recomputation.faults(
-            context(engine, new Progress(Listener.SILENT)),
-            evidence.solutions(),
-            question instanceof Search search
-                ? search.allowed().netReturn()
-                : NetReturn.of(scenarios.summary().means()),
-            specIfAny())
-        : faults;
+  /** An audit's jobs are not the run's, so only its warnings are told. */
+  private SolverContext auditing(Engine engine, Listener listener) {
+    return new SolverContext(scenarios, engine, loss, settings.method, listener, step -> {});
   }
 
   @Override
@@ -256,12 +268,8 @@ final class PortfolioProblem implements Problem {
         : List.of();
   }
 
-  private List<String> audit(
-      Engine engine, PortfolioEvidence evidence, Audit.Strictness strictness) {
+  private List<String> faults(SolverContext context, PortfolioEvidence evidence) {
     List<Solution> solutions = evidence.solutions();
-    // An audit's jobs are not the run's, so only its warnings are told.
-    SolverContext context =
-        new SolverContext(scenarios, engine, loss, settings.method, progress, step -> {});
     List<String> faults = new ArrayList<>();
     if (solutions.size() != Math.max(1, settings.points)) {
       faults.add("there are not as many portfolios as were asked for");
@@ -281,7 +289,7 @@ final class PortfolioProblem implements Problem {
       faults.add("the frontier does not start at the least CVaR, or its return floors fall");
     }
     if (question instanceof Search search) {
-      faults.addAll(Audit.faults(context, solutions, search.allowed(), search.spec(), strictness));
+      faults.addAll(Audit.faults(context, solutions, search.allowed(), search.spec()));
     } else {
       if (!Arrays.equals(((Measure) question).active(), solutions.get(0).weights())) {
         faults.add("the weights are not those that were given");

@@ -40,13 +40,8 @@ public interface Problem {
   /** Returns the evidence in the Java API's terms. */
   Outcome outcome(Evidence evidence);
 
-  /** Returns every way in which the evidence fails to answer this problem. */
-  List<String> audit(Engine engine, Evidence evidence);
-
-  /** Does the same, and also requires every stored figure to be exactly what its weights give. */
-  default List<String> recompute(Engine engine, Evidence evidence) {
-    return audit(engine, evidence);
-  }
+  /** Checks the evidence against the scenarios, without any search. */
+  Findings audit(Engine engine, Evidence evidence);
 
   /**
    * Searches afresh, if this is a search, and returns each way in which that contradicts the

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Tells the user of each job and warning, and keeps both for the record. */
@@ -71,5 +72,12 @@ public final class Progress implements Listener {
 
   List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Returns the warnings that some work gives, and tells nobody of them. */
+  static List<String> warningsOf(Consumer<Listener> work) {
+    Progress silent = new Progress(Listener.SILENT);
+    work.accept(silent);
+    return silent.warnings();
   }
 }

@@ -42,8 +42,7 @@ public final class Replayer {
 
   /** Returns the run if the replay holds, and else throws every fault. */
   public RunInfo replay() {
-    Replay kind =
-        run.record().version().equals(Product.version()) ? Replay.EXACT : Replay.SOLVED_AGAIN;
+    Replay kind = run.record().isOfThisRelease() ? Replay.EXACT : Replay.SOLVED_AGAIN;
     try {
       if (kind == Replay.EXACT) {
         repeatEveryBit();
@@ -77,7 +76,7 @@ public final class Replayer {
                 + " made this run, and this release may search in another way: recomputing the"
                 + " stored figures, then solving again");
     Evidence stored = run.evidence();
-    audit.checkEvidence(run.record(), problem, stored, () -> problem.recompute(engine, stored));
+    audit.checkEvidence(run.record(), problem, stored, engine);
     if (!audit.hasFaults()) {
       for (String fault : problem.solveAgain(engine, stored)) {
         audit.blame(audit.folder().name(Listings.RESULT) + " is not the optimum: " + fault);

@@ -10,6 +10,7 @@ import io.shortfall.archive.Storage;
 import io.shortfall.certificate.Solution;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -109,5 +110,16 @@ public record Run(Path path, String digest, RunRecord record, Evidence evidence,
         record.warnings(),
         outcome,
         replay);
+  }
+
+  /**
+   * Says whether a folder with these names holds a run. One {@code result.json} alone may be
+   * anyone's.
+   */
+  public static boolean isAmong(List<String> names) {
+    return Stream.of(RunRecord.FILE, Evidence.FILE, Listings.RESULT, Checksums.FILE)
+            .filter(names::contains)
+            .count()
+        > 1;
   }
 }

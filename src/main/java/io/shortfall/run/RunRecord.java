@@ -34,7 +34,7 @@ public record RunRecord(
     double seconds,
     List<JobSummary> jobs) {
   static final String FILE = "record.json";
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   /** Where the archive was, with its scheme, and its digest. */
   public record ArchiveUsed(String path, String digest) {}
@@ -62,5 +62,17 @@ public record RunRecord(
     List<String> all = Stream.concat(warnings.stream(), more.stream()).distinct().toList();
     return new RunRecord(
         format, version, created, request, archive, inputs, lossClass, engine, all, seconds, jobs);
+  }
+
+  public boolean isOfThisRelease() {
+    return version.equals(Product.version());
+  }
+
+  /**
+   * Tells whether it must hold every warning that this release gives of its inputs and figures,
+   * word for word.
+   */
+  boolean mustHaveOurWarnings() {
+    return format == FORMAT && isOfThisRelease();
   }
 }

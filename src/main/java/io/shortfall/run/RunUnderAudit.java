@@ -2,21 +2,24 @@ package io.shortfall.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Sets;
 import io.shortfall.api.EngineType;
 import io.shortfall.api.Outcome;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.Storage;
-import io.shortfall.engine.Verification;
 import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
+import io.shortfall.text.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,9 @@ final class RunUnderAudit {
   private final @Nullable String movedArchive;
   private final Progress progress;
   private final List<String> faults = new ArrayList<>();
+
+  /** The warnings that the inputs and the figures call for, as far as they have been checked. */
+  private final Set<String> due = new LinkedHashSet<>();
 
   /** Reads the run. Its archive is at {@code movedArchive}, or else where the record says. */
   RunUnderAudit(Workspace workspace, String run, @Nullable String movedArchive) {
@@ -79,16 +85,9 @@ final class RunUnderAudit {
   }
 
   /** Checks every byte of the archive. A run made with no jobs is by default checked with none. */
-  List<String> faultsOf(RunRecord record, @Nullable Archive archive) {
-    if (archive == null) {
-      return List.of();
-    }
+  List<String> faultsOf(RunRecord record, Archive archive) {
     boolean direct = workspace.engineOr(record.engine()) == EngineType.DIRECT;
-    return Verification.faults(
-        workspace.conf(),
-        workspace.listener(),
-        archive,
-        direct ? EngineType.DIRECT : workspace.engine());
+    return ArchiveAudit.faults(workspace, archive, direct ? EngineType.DIRECT : workspace.engine());
   }
 
   Engine engine(RunRecord record, @Nullable Archive archive) {
@@ -117,6 +116,7 @@ final class RunUnderAudit {
       throw ShortfallException.damaged(
           folder.name(RunRecord.FILE) + " holds a request that is refused: " + e.getMessage());
     }
+    due.addAll(progress.warnings());
     LossClass present = LossClass.of(problem.loss());
     if (recorded != null
         && present != null
@@ -126,12 +126,8 @@ final class RunUnderAudit {
     return problem;
   }
 
-  /**
-   * Checks the files against the evidence, and then the evidence by {@code check}, which returns
-   * its faults.
-   */
-  void checkEvidence(
-      RunRecord record, Problem problem, Evidence evidence, Supplier<List<String>> check) {
+  /** Checks the files against the evidence, and then the evidence against the scenarios. */
+  void checkEvidence(RunRecord record, Problem problem, Evidence evidence, Engine engine) {
     List<String> found;
     try {
       Outcome outcome = problem.outcome(evidence);
@@ -140,7 +136,12 @@ final class RunUnderAudit {
         folder.blame(
             RunRecord.FILE, "it does not list as many jobs as " + Evidence.FILE + " counts");
       }
-      found = check.get();
+      Findings findings = problem.audit(engine, evidence);
+      due.addAll(findings.warnings());
+      found =
+          findings.faults().isEmpty()
+              ? settle(findings.doubts(), record, evidence, () -> problem.solve(engine))
+              : findings.faults();
     } catch (IndexOutOfBoundsException
         | NullPointerException
         | NoSuchElementException
@@ -163,6 +164,58 @@ final class RunUnderAudit {
               + RunRecord.FILE
               + ": "
               + fault);
+    }
+  }
+
+  /**
+   * Returns the doubts that are faults. Only the release that made a run can tell, by doing it
+   * again.
+   */
+  private List<String> settle(
+      List<String> doubts, RunRecord record, Evidence stored, Supplier<Evidence> again) {
+    if (!record.isOfThisRelease()) {
+      doubts.forEach(
+          doubt ->
+              progress.warn(
+                  doubt
+                      + "; only a replay by Shortfall "
+                      + record.version()
+                      + " can check that estimate"));
+      return List.of();
+    }
+    return doubts.isEmpty() || Json.write(again.get().json()).equals(Json.write(stored.json()))
+        ? List.of()
+        : doubts;
+  }
+
+  /**
+   * Requires the record to have each warning that can be given again, once all else holds. Another
+   * release has other warnings, or other words, so there the auditor is only told of them.
+   */
+  void checkWarnings(RunRecord record, @Nullable Archive archive) {
+    if (hasFaults()) {
+      return;
+    }
+    List<String> ofImport = archive == null ? List.of() : ImportWarnings.of(archive);
+    // An equal archive that was imported since may have had another file's name to warn of.
+    if (archive != null
+        && (movedArchive == null
+            || archive.manifest().created().compareTo(record.created()) <= 0)) {
+      due.addAll(ofImport);
+      Horizon.hindsight(archive, record.request()).ifPresent(due::add);
+    }
+    for (String warning : Sets.union(due, new LinkedHashSet<>(ofImport))) {
+      if (record.warnings().contains(warning)) {
+        continue;
+      }
+      if (record.mustHaveOurWarnings() && due.contains(warning)) {
+        faults.add(
+            folder.name(RunRecord.FILE)
+                + " is damaged or altered: it lacks a warning that its inputs and figures call for: "
+                + warning);
+      } else {
+        progress.warn(warning);
+      }
     }
   }
 

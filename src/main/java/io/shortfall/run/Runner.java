@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortfall.api.EngineType;
 import io.shortfall.api.Outcome;
-import io.shortfall.api.RunOption;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
@@ -14,7 +13,6 @@ import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
 import io.shortfall.text.Json;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,27 +69,8 @@ public final class Runner {
     engineType = workspace.engineOr(EngineType.MAPREDUCE);
     if (archive != null) {
       ImportWarnings.of(archive).forEach(progress::warn);
+      Horizon.hindsight(archive, request).ifPresent(progress::warn);
     }
-    warnOfHindsight();
-  }
-
-  /** Figures from a history that runs past their date would flatter any backtest of them. */
-  private void warnOfHindsight() {
-    if (archive == null || !request.has(RunOption.AS_OF)) {
-      return;
-    }
-    LocalDate asOf = LocalDate.parse(request.text(RunOption.AS_OF));
-    Horizon.lastDay(archive)
-        .filter(asOf::isBefore)
-        .ifPresent(
-            last ->
-                progress.warn(
-                    "--as-of is "
-                        + asOf
-                        + ", but the scenarios run to "
-                        + last
-                        + ", so the figures use hindsight; to leave the later days out, import with --to "
-                        + asOf));
   }
 
   /** Returns the outcome, once the run at {@code out} holds it. */

@@ -5,14 +5,12 @@ import io.shortfall.api.Method;
 import io.shortfall.api.Objective;
 import io.shortfall.api.Status;
 import io.shortfall.api.TailScenario;
-import io.shortfall.certificate.BranchProof;
 import io.shortfall.certificate.Finding;
 import io.shortfall.certificate.Solution;
 import io.shortfall.certificate.UnreachableLimits;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
-import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.SamplingPlan;
@@ -20,7 +18,6 @@ import io.shortfall.evaluation.Tail;
 import io.shortfall.job.JobRunner;
 import io.shortfall.job.SolverContext;
 import io.shortfall.mandate.FeasibleSet;
-import io.shortfall.measure.Caveats;
 import io.shortfall.measure.SketchBudget;
 import io.shortfall.measure.VarSearch;
 import io.shortfall.numeric.Vectors;
@@ -32,25 +29,19 @@ import io.shortfall.scenario.Summary;
 import io.shortfall.solver.dg.Driver;
 import io.shortfall.solver.lp.LpMethods;
 import io.shortfall.solver.paper.PaperMethods;
-import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The two problems, and the frontier, by whichever method the context names. */
 public final class Portfolios {
   /** The last floor of a frontier lies so many gaps under the most return that its limits allow. */
   private static final double GAPS_UNDER_THE_TOP = 2;
-
-  /** A CVaR below this fraction of the proof's tolerance is 0 but for its last bits. */
-  private static final double ROUNDING_OF_NOTHING = 1e-3;
 
   private Portfolios() {}
 
@@ -69,7 +60,7 @@ public final class Portfolios {
     Solution measured =
         new Solution(
             Status.MEASURED, weights, expectedReturn, risk, jobs.count(), null, null, null);
-    return qualified(context, List.of(measured), null).get(0);
+    return qualified(context, List.of(measured), null, null).get(0);
   }
 
   /** Problem B: the best allowed portfolio. */
@@ -77,27 +68,13 @@ public final class Portfolios {
     Capabilities.require(context, allowed, spec, false);
     if (spec.riskBudgets() != null) {
       Solution balanced = Driver.balance(new JobRunner(context), allowed, spec, budget(context));
-      return qualified(context, List.of(balanced), spec).get(0);
+      return qualified(context, List.of(balanced), allowed, spec).get(0);
     }
     if (spec.objective() == Objective.MAX_RATIO) {
       BestRatio.requireGain(allowed);
     }
-    if (!context.loss().isConvex() && !context.method().isLinearProgram()) {
-      context
-          .listener()
-          .warn(
-              "--loss "
-                  + context.loss().name()
-                  + " is not known to be convex, so the search ends at a local optimum,"
-                  + " with no proof that there is none better");
-    }
-    Solution found = search(new JobRunner(context), allowed, spec);
-    Solution best = qualified(context, List.of(found), spec).get(0);
-    warnOfOpenTrees(context, List.of(best), spec);
-    Optimism.warn(context, List.of(best), allowed);
-    warnOfCoarseProof(
-        context, best, new SearchSpace(allowed, context.scenarios().summary(), spec), spec);
-    return best;
+    return qualified(context, List.of(search(new JobRunner(context), allowed, spec)), allowed, spec)
+        .get(0);
   }
 
   private static Solution search(JobRunner jobs, FeasibleSet allowed, ProblemSpec spec) {
@@ -123,10 +100,7 @@ public final class Portfolios {
     } else {
       found = LpMethods.frontier(jobs, allowed, spec, points);
     }
-    List<Solution> frontier = qualified(context, found, spec);
-    warnOfOpenTrees(context, frontier, spec);
-    Optimism.warn(context, frontier, allowed);
-    return frontier;
+    return qualified(context, found, allowed, spec);
   }
 
   /** Tells whether the highest return, where a frontier ends, takes a search of its own. */
@@ -182,22 +156,17 @@ public final class Portfolios {
 
   /** Corrects the standard errors for overlap, and warns of figures that rest on little. */
   private static List<Solution> qualified(
-      SolverContext context, List<Solution> found, @Nullable ProblemSpec spec) {
-    List<List<Overlap>> overlaps = Solution.overlaps(context, found, spec);
-    List<Solution> corrected = new ArrayList<>();
-    Caveats caveats = new Caveats(context.scenarios(), "point");
-    for (int point = 0; point < found.size(); point++) {
-      corrected.add(found.get(point).corrected(overlaps.get(point)));
-      for (int level = 0; level < overlaps.get(point).size(); level++) {
-        Figures figures = corrected.get(point).risk().get(level);
-        caveats.add(
-            Integer.toString(point + 1),
-            figures.beta(),
-            Objects.requireNonNull(figures.support()),
-            overlaps.get(point).get(level));
-      }
-    }
-    caveats.tell(context.listener());
+      SolverContext context,
+      List<Solution> found,
+      @Nullable FeasibleSet allowed,
+      @Nullable ProblemSpec spec) {
+    List<Solution> corrected =
+        Streams.zip(
+                found.stream(),
+                Solution.overlaps(context, found, spec).stream(),
+                Solution::corrected)
+            .toList();
+    Qualifications.tell(context, corrected, allowed, spec);
     return corrected;
   }
 
@@ -234,48 +203,5 @@ public final class Portfolios {
 
   private static SketchBudget budget(SolverContext context) {
     return SketchBudget.of(context.scenarios().summary().assets().size());
-  }
-
-  /** One vast return widens the rounding that a proof allows for, perhaps past the gap. */
-  private static void warnOfCoarseProof(
-      SolverContext context, Solution best, SearchSpace space, ProblemSpec spec) {
-    double rounding = space.rounding(best.weights());
-    double size = Math.abs(space.withCosts(best.weights(), best.risk())[0]);
-    boolean riskless = size < ROUNDING_OF_NOTHING * rounding;
-    if (best.proof() != null && !riskless && rounding > spec.gap() * size) {
-      context
-          .listener()
-          .warn(
-              "the proof holds only to "
-                  + Digits.brief(rounding, 2)
-                  + ", which is wider than --gap, because a return is as large as "
-                  + Digits.brief(Vectors.maxAbs(space.summary().magnitudes()), 3)
-                  + "; check that it is no mistake");
-    }
-  }
-
-  /** Tells of branch and bound that ended unproven though it had jobs left. */
-  private static void warnOfOpenTrees(
-      SolverContext context, List<Solution> found, ProblemSpec spec) {
-    List<BranchProof> open =
-        found.stream()
-            .filter(
-                one ->
-                    one.status() == Status.STOPPED && one.jobs() < spec.jobLimit(Integer.MAX_VALUE))
-            .flatMap(one -> Stream.ofNullable(one.tree()))
-            .toList();
-    if (!open.isEmpty()) {
-      String where =
-          found.size() > 1
-              ? " at " + Digits.count(open.size(), "point")
-              : ", after " + Digits.count(open.get(0).splits().length, "node");
-      context
-          .listener()
-          .warn(
-              "branch and bound on the holdings stopped at its limit"
-                  + where
-                  + ", so the portfolio is the best that was found, and the gap is the most that other holdings could gain."
-                  + " Raise --max-nodes to narrow it, or accept it with a wider --gap");
-    }
   }
 }

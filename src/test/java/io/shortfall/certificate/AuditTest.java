@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortfall.api.Method;
 import io.shortfall.api.Objective;
-import io.shortfall.api.Status;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Point;
 import io.shortfall.job.SolverContext;
@@ -61,7 +60,8 @@ class AuditTest {
       TailFractions even = TailFractions.bySide(far, fraction, fraction, fraction);
       Proof proof = new Proof(terms(List.of(even), 1), 0, noMultipliers);
       Solution claimed = claim(best, best.risk().get(0).cvar(), proof);
-      assertThat(Audit.faults(context, List.of(claimed), box.longOnly(), LEAST)).isNotEmpty();
+      assertThat(Audit.faults(context, List.of(claimed), box.longOnly(), LEAST))
+          .anyMatch(fault -> fault.matches(".*(a lower bound|no proof).*"));
     }
   }
 
@@ -92,13 +92,13 @@ class AuditTest {
 
   private static Solution claim(Solution found, double lower, Proof proof) {
     return new Solution(
-        Status.STOPPED,
+        found.status(),
         found.weights(),
         found.expectedReturn(),
         found.risk(),
         found.jobs(),
         null,
-        new Bounds(lower, null, null),
+        new Bounds(lower, null, Math.max(0, 1 - lower / found.risk().get(0).cvar())),
         proof);
   }
 

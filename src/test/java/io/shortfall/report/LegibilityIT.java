@@ -59,7 +59,7 @@ class LegibilityIT {
     Chromium browser = Chromium.find();
     Run tonight = MadeUp.crowded(TUESDAY, names, scenarios, size);
     Run backtests = MadeUp.backtests(names);
-    String html = Page.html(List.of(MadeUp.crowded(MONDAY, names, 0, size), tonight, backtests));
+    String html = MadeUp.page(List.of(MadeUp.crowded(MONDAY, names, 0, size), tonight, backtests));
     Files.writeString(folder.resolve("report.html"), html);
     Seen seen = browser.read(folder, "legibility.html", Seen.class);
 

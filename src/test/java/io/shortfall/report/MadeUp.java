@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 
 /** Runs with chosen figures, for cases that real scenarios would not hit exactly. */
@@ -143,5 +146,13 @@ final class MadeUp {
       tests.add(backtest(names.get(i), 250, i % 100 == 3 ? 11 : i % 20 == 1 ? 6 : 2));
     }
     return run("backtest", new Backtests(tests));
+  }
+
+  static String page(List<Run> runs) {
+    return page(runs, null);
+  }
+
+  static String page(List<Run> runs, Function<Run, Optional<Run>> previous) {
+    return Page.html(Briefing.of(runs, previous), new Verified(Set.of(), false));
   }
 }

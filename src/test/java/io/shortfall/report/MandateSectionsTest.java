@@ -60,7 +60,7 @@ class MandateSectionsTest {
             "wide|50%|2.150%|4.300%|50.0%|",
             "min-weight|0.0383|The return rises by 0.0383 points for each point off the least weight|",
             "<i>deep|0.0465|The return rises by 0.000465 points for each 0.01 points added to this limit on CVaR|");
-    assertThat(Page.html(List.of(run))).doesNotContain("use over");
+    assertThat(MadeUp.page(List.of(run))).doesNotContain("use over");
   }
 
   /** With no costs, x of Bold has a CVaR of 0.01 + 0.04 x and a return of 0.005 + 0.005 x. */
@@ -192,7 +192,7 @@ class MandateSectionsTest {
   }
 
   private static String page(Run run) {
-    String html = Page.html(List.of(run));
+    String html = MadeUp.page(List.of(run));
     assertThat(html).doesNotContain("<u>", "<i>");
     return MorningTest.plain(html);
   }

@@ -74,7 +74,7 @@ class MorningTest {
         .contains("No limits were set")
         .doesNotContain("No breach");
     Run full = night(MONDAY, books, limit("Firm", 500, 500));
-    assertThat(plain(Page.html(List.of(full), run -> Optional.empty())))
+    assertThat(plain(MadeUp.page(List.of(full), run -> Optional.empty())))
         .contains("No breach of the 1 limit.", "500.00|500.00|–|100.0%|", "no earlier night");
   }
 
@@ -127,7 +127,7 @@ class MorningTest {
     Backtests tests =
         new Backtests(List.of(backtest("Firm", 300, 6), backtest("Firm/Hedge", 300, 12)));
     String html =
-        Page.html(
+        MadeUp.page(
             List.of(
                 run("backtest", tests, "a night is missing"),
                 run("books", tree, "shocks.csv has a gap", "a thin tail", "caps.csv has a title")));
@@ -184,7 +184,7 @@ class MorningTest {
       now.add(book("B" + i, 1000 + i + (i == 5 ? 300 : i == 6 ? -200 : i == 7 ? 100 : 0)));
     }
     String html =
-        Page.html(List.of(night(MONDAY, before), night(TUESDAY, now, limit("B9", 1, 1009))));
+        MadeUp.page(List.of(night(MONDAY, before), night(TUESDAY, now, limit("B9", 1, 1009))));
     assertThat(plain(html.replaceAll("(?s)<details.*?</details>", "")))
         .containsSubsequence(
             "Largest CVaR 99%3,000B2000",
@@ -203,7 +203,7 @@ class MorningTest {
   void namesStayText() {
     List<String> names = List.of("<b>&\"", "<b>&\"/<script>a\u202eb" + "😀".repeat(99));
     String html =
-        Page.html(
+        MadeUp.page(
             List.of(
                 MadeUp.crowded(MONDAY, names, 1, 100),
                 run("<u>", new Backtests(List.of(backtest(names.get(1), 3, 1))), "<img src=x>")));
@@ -219,7 +219,7 @@ class MorningTest {
   }
 
   private static String text(Run... runs) {
-    return plain(Page.html(List.of(runs)));
+    return plain(MadeUp.page(List.of(runs)));
   }
 
   /** Returns a page's words, with a bar after each cell and a line for each row. */

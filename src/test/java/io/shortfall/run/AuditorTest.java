@@ -158,7 +158,7 @@ class AuditorTest {
 
   @Test
   void aNewerFormatIsNotCalledDamage() throws IOException {
-    edit("record.json", "\"format\": 2", "\"format\": 3");
+    edit("record.json", "\"format\": 3", "\"format\": 4");
     desk.exits(4, "verify @r", "too new", "record.json");
     new Forgery(desk.file("r")).write("record.json", desk.read("r/record.json"));
     assertThat(desk.exits(2, "verify @r", "too new", "Upgrade").err()).doesNotContain("damaged");

@@ -54,7 +54,7 @@ record Footprint(long scenarios, int assets, int variables) {
             + Digits.count(assets, "asset")
             + " would "
             + cause
-            + ". Use --method dg, whose memory does not grow with the scenarios"
+            + ". Use --method dg, which holds only a sample of the scenarios"
             + otherWay);
   }
 

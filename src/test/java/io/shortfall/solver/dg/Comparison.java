@@ -88,8 +88,7 @@ record Comparison(Path folder, Method method) {
     assertThat(solution.risk().get(0).cvar() / problem.scale + problem.costs(solution.weights()))
         .isCloseTo(cvar, within(1e-12 * Math.max(1, cvar / 10)));
     assertOptimal(problem, spec, solution, reference.getAsDouble());
-    assertThat(Audit.faults(context, List.of(solution), allowed, spec, Audit.Strictness.AS_PROVEN))
-        .isEmpty();
+    assertThat(Audit.faults(context, List.of(solution), allowed, spec)).isEmpty();
     return Optional.of(solution);
   }
 
@@ -111,7 +110,7 @@ record Comparison(Path folder, Method method) {
     assertThat(points.get(count - 1).expectedReturn() / problem.scale)
         .isCloseTo(
             highest.orElseThrow(), within(4 * GAP * Math.max(1, Math.abs(highest.orElseThrow()))));
-    assertThat(Audit.faults(context, points, allowed, spec, Audit.Strictness.AS_PROVEN)).isEmpty();
+    assertThat(Audit.faults(context, points, allowed, spec)).isEmpty();
     for (Solution point : points) {
       if (point.returnFloor() != null) {
         problem.minReturn =

@@ -37,8 +37,7 @@ class ExtremeLimitsTest {
     ProblemSpec spec = new ProblemSpec(objective, 0.95, cap, 1e-9, 0).under(allowed);
     Solution best = Portfolios.optimize(context, allowed, spec);
     assertThat(best.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(Audit.faults(context, List.of(best), allowed, spec, Audit.Strictness.AS_PROVEN))
-        .isEmpty();
+    assertThat(Audit.faults(context, List.of(best), allowed, spec)).isEmpty();
     return best;
   }
 
