@@ -293,8 +293,8 @@ Workflow: ${wf:id()}]]></body>
       <arg>${optimize ? concat(output, '/optimum') : '--options='}</arg>
       <arg>${empty wf:actionExternalStatus('verify-backtest') ? '--options=' : concat(output, '/backtest')}</arg>
       <arg>--verified=${wf:actionData('verify-holdings')['digest']}</arg>
-      <arg>--verified=${wf:actionData('verify-optimum')['digest']}</arg>
-      <arg>--verified=${wf:actionData('verify-backtest')['digest']}</arg>
+      <arg>--verified=${optimize ? wf:actionData('verify-optimum')['digest'] : ''}</arg>
+      <arg>--verified=${empty wf:actionExternalStatus('verify-backtest') ? '' : wf:actionData('verify-backtest')['digest']}</arg>
       <arg>--previous=${outputRoot}/????-??-??/holdings</arg>
       <arg>--out=${output}/report.html</arg>
       <arg><![CDATA[--options=${wf:conf('reportOptions')}]]></arg>

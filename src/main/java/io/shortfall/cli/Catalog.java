@@ -22,7 +22,7 @@ enum Catalog {
   RISK("Measure a portfolio's VaR and CVaR"),
   OPTIMIZE("Find the portfolio of least CVaR, with a proof"),
   FRONTIER("Find the portfolios from least CVaR to most return"),
-  BACKTEST("Hold forecasts of VaR and CVaR against what happened"),
+  BACKTEST("Compare forecasts of VaR and CVaR with what happened"),
   VERIFY("Check an archive, a run and its figures, or sealed nights and their chain"),
   REPLAY("Do a run again from its record; it must give the same bits"),
   REPORT("Write one HTML page about one or more runs"),

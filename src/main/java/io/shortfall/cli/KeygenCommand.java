@@ -20,9 +20,9 @@ final class KeygenCommand extends Command {
         keys,
         () ->
             new Table("l")
-                .row("private key", keys.privateKey())
-                .row("public key", keys.publicKey())
-                .row("key", keys.key())
-                .toString());
+                    .row("private key", keys.privateKey())
+                    .row("public key", keys.publicKey())
+                    .row("its SHA-256", keys.key())
+                + "\nKeep the private key secret, and give auditors the public one.\n");
   }
 }

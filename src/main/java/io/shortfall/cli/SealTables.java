@@ -1,6 +1,5 @@
 package io.shortfall.cli;
 
-import com.google.common.collect.Iterables;
 import io.shortfall.api.FolderInfo;
 import io.shortfall.api.SealInfo;
 import io.shortfall.text.Digits;
@@ -17,7 +16,8 @@ final class SealTables {
     Table table =
         new Table("l")
             .row("folder", seal.path())
-            .row("sealed", seal.sealed() + " as " + seal.name());
+            .row("name", seal.name())
+            .row("sealed", seal.sealed());
     table.row("files", Digits.grouped(seal.files())).row("key", seal.key());
     table.row(
         "after",
@@ -82,7 +82,7 @@ final class SealTables {
           "retired",
           Digits.count(folder.retired().size(), "night") + ": " + Results.names(folder.retired()));
     }
-    SealInfo newest = Iterables.getLast(folder.seals());
+    SealInfo newest = folder.seals().get(folder.seals().size() - 1);
     return nights + "\n" + ends.row("newest seal", newest.digest() + " of " + newest.name());
   }
 

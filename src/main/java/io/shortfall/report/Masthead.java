@@ -42,7 +42,7 @@ final class Masthead {
         Element.of(
             "p.dateline",
             verified.summary(briefing.named()),
-            Element.of("span", Provenance.time(latest)).add(Verified.unchecked()),
+            Element.of("span", "Recorded " + Provenance.time(latest)),
             Element.of("span", size).add(folder(briefing.named()))));
   }
 

@@ -12,7 +12,7 @@ record Provenance(Verified verified) {
     Element section =
         Element.section(
             "Audit trail",
-            "Digests are SHA-256. To verify a run is to check every byte of its archive, and to recompute its figures, its bound and the warnings that follow from them. The stored data cannot confirm what is marked unchecked, or the paths and names of files and assets; only a seal protects those.");
+            "Digests are SHA-256. To verify a run is to check every byte of its archive, and to recompute its figures, its bound and the warnings that follow from them. The stored data cannot confirm what is marked unchecked, or that the inputs and the assets’ names are the original ones; only a seal protects those.");
     if (!briefing.isMorning()) {
       for (Exhibit exhibit : comparison.exhibits()) {
         section.add(Element.of("div.part", comparison.heading(exhibit), facts(exhibit.run())));

@@ -9,6 +9,7 @@ import io.shortfall.run.ImportWarnings;
 import io.shortfall.run.OutputFile;
 import io.shortfall.run.Run;
 import io.shortfall.run.Workspace;
+import io.shortfall.text.Digits;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,9 @@ public final class Reporter {
                         ? new Auditor(workspace, path, null).verify(soundArchives)
                         : Run.open(workspace.conf(), workspace.path(path)))
             .toList();
+    if (options.verify()) {
+      workspace.listener().note("verified " + Digits.count(runs.size(), "run"));
+    }
     Verified verified = verified(runs);
     OutputFile.publishText(
         workspace,

@@ -23,7 +23,10 @@ record Verified(Set<String> digests, boolean here) {
     long count = runs.stream().filter(run -> digests.contains(run.digest())).count();
     if (count == runs.size()) {
       return Element.of(
-          "span.verified", runs.size() == 1 ? "Run verified" : "All " + count + " runs verified");
+          "span.verified",
+          count == 1
+              ? "Run verified"
+              : count == 2 ? "Both runs verified" : "All " + count + " runs verified");
     }
     return Element.of(
         "span.unverified",

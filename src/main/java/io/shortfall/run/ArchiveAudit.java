@@ -65,7 +65,8 @@ public final class ArchiveAudit {
   }
 
   private void compare(JsonObject report, String key, Object found) {
-    if (!Json.write(found).equals(Json.write(report.fields().getOrDefault(key, "")))) {
+    Object stated = report.fields().get(key);
+    if (stated != null && !Json.write(found).equals(Json.write(stated))) {
       blame("origin.imported." + key + " is not that of the scenarios");
     }
   }

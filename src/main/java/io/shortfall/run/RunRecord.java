@@ -2,7 +2,9 @@ package io.shortfall.run;
 
 import io.shortfall.api.EngineType;
 import io.shortfall.job.JobSummary;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,8 @@ public record RunRecord(
     List<JobSummary> jobs) {
   static final String FILE = "record.json";
   static final int FORMAT = 3;
+
+  private static final int ALWAYS_LISTED = 10_000;
 
   /** Where the archive was, with its scheme, and its digest. */
   public record ArchiveUsed(String path, String digest) {}
@@ -74,5 +78,21 @@ public record RunRecord(
    */
   boolean mustHaveOurWarnings() {
     return format == FORMAT && isOfThisRelease();
+  }
+
+  /**
+   * Tells whether a record lists this job. The paper's methods can make 10⁵ direct passes, and all
+   * of them would dwarf the archive.
+   */
+  static boolean isListed(int job, int jobs, EngineType engine) {
+    return engine != EngineType.DIRECT || job <= ALWAYS_LISTED || job % 100 == 0 || job == jobs;
+  }
+
+  /** Tells whether it lists the jobs of a run that had so many. */
+  boolean lists(int count) {
+    int[] numbers = jobs.stream().mapToInt(JobSummary::number).toArray();
+    return count == Arrays.stream(numbers).max().orElse(0)
+        && IntStream.range(0, Math.min(count, ALWAYS_LISTED))
+            .allMatch(k -> k < numbers.length && numbers[k] == k + 1);
   }
 }

@@ -8,8 +8,8 @@ import io.shortfall.api.Outcome;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.api.ShortfallException.Kind;
 import io.shortfall.archive.Archive;
+import io.shortfall.archive.Manifest;
 import io.shortfall.archive.Storage;
-import io.shortfall.job.JobSummary;
 import io.shortfall.scenario.Engine;
 import io.shortfall.text.Json;
 import java.util.ArrayList;
@@ -132,7 +132,7 @@ final class RunUnderAudit {
     try {
       Outcome outcome = problem.outcome(evidence);
       compare(Listings.of(outcome), Evidence.FILE);
-      if (outcome.jobs() != record.jobs().stream().mapToInt(JobSummary::number).max().orElse(0)) {
+      if (!record.lists(outcome.jobs())) {
         folder.blame(
             RunRecord.FILE, "it does not list as many jobs as " + Evidence.FILE + " counts");
       }
@@ -203,6 +203,18 @@ final class RunUnderAudit {
             || archive.manifest().created().compareTo(record.created()) <= 0)) {
       due.addAll(ofImport);
       Horizon.hindsight(archive, record.request()).ifPresent(due::add);
+      for (String warning : record.warnings()) {
+        if (record.mustHaveOurWarnings()
+            && ImportWarnings.includes(warning)
+            && !ofImport.contains(warning)) {
+          faults.add(
+              Storage.display(new Path(archive.path(), Manifest.FILE))
+                  + " lacks a warning that "
+                  + folder.name(RunRecord.FILE)
+                  + " took from it, so one of them is altered: "
+                  + warning);
+        }
+      }
     }
     for (String warning : Sets.union(due, new LinkedHashSet<>(ofImport))) {
       if (record.warnings().contains(warning)) {

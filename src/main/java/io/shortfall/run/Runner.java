@@ -27,8 +27,6 @@ public final class Runner {
   /** A direct pass that is quicker than this is cheaper to repeat than to keep. */
   private static final double WORTH_KEEPING_SECONDS = 2;
 
-  private static final int ALWAYS_RECORDED = 10_000;
-
   private final Workspace workspace;
   private final @Nullable Archive archive;
   private final Request request;
@@ -137,13 +135,10 @@ public final class Runner {
     return files;
   }
 
-  /** The paper's methods can make 10⁵ direct passes, and a list of all would dwarf the archive. */
   private List<JobSummary> jobsToRecord() {
     List<JobSummary> steps = progress.steps();
-    int all = engineType == EngineType.DIRECT ? ALWAYS_RECORDED : Integer.MAX_VALUE;
     return steps.stream()
-        .filter(
-            job -> job.number() <= all || job.number() % 100 == 0 || job.number() == steps.size())
+        .filter(job -> RunRecord.isListed(job.number(), steps.size(), engineType))
         .toList();
   }
 

@@ -3,8 +3,8 @@ package io.shortfall.seal;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,10 +95,11 @@ final class ChainCheck {
 
   /** A chain has one newest end, and one more before each gap. Any other is a branch. */
   private void checkEnds() {
-    Map<StoredSeal, List<StoredSeal>> pieces = new IdentityHashMap<>();
+    Map<String, List<StoredSeal>> pieces = new HashMap<>();
     List<StoredSeal> ends = new ArrayList<>(Chain.unnamed(kept));
-    ends.forEach(end -> pieces.put(end, chain.reachedFrom(List.of(end.link()))));
-    Function<StoredSeal, List<StoredSeal>> piece = end -> pieces.getOrDefault(end, List.of());
+    ends.forEach(end -> pieces.put(end.digest(), chain.reachedFrom(List.of(end.link()))));
+    Function<StoredSeal, List<StoredSeal>> piece =
+        end -> pieces.getOrDefault(end.digest(), List.of());
     ends.sort(
         Comparator.comparingInt((StoredSeal end) -> -piece.apply(end).size())
             .thenComparing(Chain.OLDEST_FIRST));

@@ -3,7 +3,6 @@ package io.shortfall.seal;
 import static io.shortfall.api.ShortfallException.badInput;
 
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import io.shortfall.api.FolderInfo;
 import io.shortfall.api.VerifyOptions;
 import io.shortfall.archive.Archive;
@@ -152,7 +151,10 @@ public final class FolderAuditor {
         nights.stream().filter(night -> night.name().compareTo(since) >= 0).toList();
     if (wanted.isEmpty()) {
       throw badInput(
-          "--since " + since + " leaves no night: the last is " + Iterables.getLast(nights).name());
+          "--since "
+              + since
+              + " leaves no night: the last is "
+              + nights.get(nights.size() - 1).name());
     }
     wanted.forEach(night -> check(night, true));
     Chain chain = new Chain(seals);
@@ -183,10 +185,10 @@ public final class FolderAuditor {
     if (!stored.signed()) {
       return Optional.of(
           folder.has(Seal.SIGNATURE)
-              ? folder.display(Seal.SIGNATURE)
-                  + " is not the signature of "
-                  + folder.display(Seal.FILE)
-                  + ": one of them is damaged or altered"
+              ? folder.display(Seal.FILE)
+                  + " or "
+                  + folder.display(Seal.SIGNATURE)
+                  + " is damaged or altered: the signature does not hold"
               : folder.display(Seal.SIGNATURE) + " is missing");
     }
     return keys.isEmpty() || keys.contains(stored.seal().key())

@@ -258,4 +258,17 @@ final class Daemons implements AutoCloseable {
       throw new AssertionError("The cluster in " + home + " may still be running", e);
     }
   }
+
+  /**
+   * Returns the files that hold this text, among all logs, containers' settings and blocks of HDFS.
+   */
+  List<Path> filesHolding(String text) throws Exception {
+    String grep = "grep -rlsF --exclude='*.jar' -e \"$1\" \"$2\"; true";
+    return Child.start(List.of("bash", "-c", grep, "-", text, home.toString()), Map.of())
+        .succeeds()
+        .out()
+        .lines()
+        .map(Path::of)
+        .toList();
+  }
 }

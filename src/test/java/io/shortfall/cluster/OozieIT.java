@@ -7,6 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.CaseFormat;
 import com.google.common.collect.Lists;
+import io.shortfall.Shortfall;
+import io.shortfall.api.EngineType;
+import io.shortfall.api.FolderInfo;
+import io.shortfall.api.SealInfo;
+import io.shortfall.api.VerifyOptions;
 import io.shortfall.dataset.Tables;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -18,6 +23,9 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.alias.CredentialProvider;
+import org.apache.hadoop.security.alias.CredentialProviderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer.OrderAnnotation;
@@ -47,6 +55,7 @@ class OozieIT {
   private static final String INPUT = "/data/shortfall/input/";
   private static final String OUTPUT = "/data/shortfall/output/";
   private static final String APPLICATION = "/apps/shortfall";
+  private static final String KEYS = "/user/shortfall/keys";
   private static final String LOCAL_RUNNER =
       "<configuration><property name='mapreduce.framework.name' value='local'/></configuration>";
 
@@ -100,10 +109,30 @@ class OozieIT {
     job.setProperty("end", BAD_DAY + "T23:00Z");
     job.setProperty("launcherMemoryMb", "1500");
     job.setProperty("mailTo", "risk@example.com");
+    storeKey();
     deploy().succeeds();
     cluster.write(STANDING_LIMITS, example("limits.csv"));
     mail = new MailServer();
     oozie = new Oozie(cluster, job, mail.port());
+  }
+
+  /** Oozie takes the key from a credential provider, and cron from its file. */
+  private static void storeKey() throws Exception {
+    Shortfall.create(cluster.conf()).keygen(KEYS);
+    Configuration conf = new Configuration(cluster.conf());
+    String uri =
+        job.getProperty("nameNode").replace("hdfs://", "jceks://hdfs@") + KEYS + "/seal.jceks";
+    conf.set(CredentialProviderFactory.CREDENTIAL_PROVIDER_PATH, uri);
+    CredentialProvider provider = CredentialProviderFactory.getProviders(conf).get(0);
+    provider.createCredentialEntry("seal", secret().toCharArray());
+    provider.flush();
+    job.setProperty("sealKeyAlias", "seal");
+    job.setProperty(
+        "sealOptions", "-D " + CredentialProviderFactory.CREDENTIAL_PROVIDER_PATH + "=" + uri);
+  }
+
+  private static String secret() throws Exception {
+    return cluster.text(KEYS + "/private.pem").lines().toList().get(1);
   }
 
   @AfterAll
@@ -164,7 +193,15 @@ class OozieIT {
     runBothTwins(GRID_DAY);
 
     assertThat(cluster.list(OUTPUT + GRID_DAY))
-        .containsExactly("backtest", "holdings", "optimum", "realised", "report.html", "scenarios");
+        .containsExactly(
+            "SEAL",
+            "SEAL.sig",
+            "backtest",
+            "holdings",
+            "optimum",
+            "realised",
+            "report.html",
+            "scenarios");
     assertThat(result(GRID_DAY, "holdings").get("scenarios").asInt()).isEqualTo(GRID_SCENARIOS);
     Map<String, Integer> exceptions = new HashMap<>();
     for (JsonNode test : result(GRID_DAY, "backtest").get("backtests")) {
@@ -198,6 +235,33 @@ class OozieIT {
         .as("what cron mails")
         .startsWith("Shortfall: limits breached on " + day)
         .contains("Firm/Shares/Growth breaches its limit", CRON + day + "/report.html");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {OUTPUT, CRON})
+  @Order(3)
+  void eachTwinSealsAChainOfVerifiedNights(String root) throws Exception {
+    VerifyOptions options = VerifyOptions.defaults().publicKey(KEYS + "/public.pem");
+    FolderInfo chain =
+        Shortfall.create(cluster.conf()).engine(EngineType.DIRECT).verifyFolder(root, options);
+    assertThat(chain.seals())
+        .extracting(SealInfo::after)
+        .containsExactly(List.of(), List.of(PRICES_DAY));
+    assertThat(chain.runs()).isEqualTo(6);
+    assertThat(cluster.text(root + GRID_DAY + "/report.html")).contains("All 3 runs verified");
+  }
+
+  @Test
+  @Order(3)
+  void theKeyIsInNoSettingRecordOrLog() throws Exception {
+    String secret = secret();
+    assertThat(oozie.awaitEnd(GRID_DAY).toString()).contains("digest").doesNotContain(secret);
+    assertThat(CRON_NIGHTS.get(GRID_DAY).out() + CRON_NIGHTS.get(GRID_DAY).err())
+        .doesNotContain(secret);
+    assertThat(cluster.filesHolding(secret))
+        .as("the replicas of the key's own file")
+        .hasSizeBetween(1, 2)
+        .allMatch(file -> file.getFileName().toString().startsWith("blk_"));
   }
 
   @Test
@@ -301,6 +365,8 @@ class OozieIT {
       String variable = CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, property);
       environment.put(variable, job.getProperty(property));
     }
+    environment.remove("SEAL_KEY_ALIAS");
+    environment.put("SEAL_KEY", KEYS + "/private.pem");
     environment.put("SETTINGS", "" + Workspace.file("local.xml", LOCAL_RUNNER));
     return Child.start(Lists.asList(Workspace.PROJECT + "/oozie/" + name, arguments), environment);
   }

@@ -63,6 +63,49 @@ class AuditorsGuideTest {
     assertThat(works(tool, "-c", "SHA256SUMS")).isFalse();
   }
 
+  @Test
+  void opensslAndSha256sumCheckASealByTheGuidesCommands() throws Exception {
+    require(
+        Optional.of("openssl").filter(tool -> works(tool, "version")), "no openssl: install it");
+    output("openssl", "genpkey", "-algorithm", "ed25519", "-out", "../private.pem");
+    output("openssl", "pkey", "-in", "../private.pem", "-pubout", "-out", "../public.pem");
+    desk.write("out/monday/report.html", "Monday");
+    desk.succeeds("seal @out/monday --key @private.pem");
+    Forgery.copyOf(
+        desk.file("r"), Files.createDirectory(desk.file("out/tuesday")).resolve("holdings"));
+    Forgery.copyOf(desk.file("a"), desk.file("out/tuesday/scenarios"));
+    desk.succeeds("seal @out/tuesday --key @private.pem --after @out/monday");
+    desk.succeeds("verify @out --public-key @public.pem");
+
+    Matcher commands =
+        Pattern.compile("(?s)```sh\n(.*?)```").matcher(Files.readString(Path.of("docs/audit.md")));
+    assertThat(commands.find()).isTrue();
+    String[] guide = {
+      "env",
+      "NIGHT=../out/tuesday",
+      "KEY=" + desk.path("public.pem"),
+      "bash",
+      "-ec",
+      commands.group(1)
+    };
+    assertThat(output(guide)).contains("Signature Verified Successfully", "../monday/SEAL: OK");
+    for (String name :
+        List.of(
+            "tuesday/SEAL",
+            "tuesday/holdings/record.json",
+            "tuesday/scenarios/part-00001.avro",
+            "monday/SEAL")) {
+      Path file = desk.file("out/" + name);
+      byte[] sound = Files.readAllBytes(file);
+      Files.writeString(file, "#\n", StandardOpenOption.APPEND);
+      assertThat(works(guide)).as(name).isFalse();
+      Files.write(file, sound);
+    }
+    assertThat(works(guide)).isTrue();
+    desk.write("out/tuesday/added", "");
+    assertThat(works(guide)).isFalse();
+  }
+
   /** The distribution's package serves its own Python, which may not be the first on the PATH. */
   private Optional<String> pythonWithAvro() {
     return Stream.of("python3", "/usr/bin/python3")

@@ -1,12 +1,11 @@
 package io.shortfall.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortfall.TestJson;
-import io.shortfall.archive.Sha256;
+import io.shortfall.archive.ManifestForgery;
 import io.shortfall.cli.Desk;
 import io.shortfall.text.Json;
 import java.io.IOException;
@@ -95,10 +94,7 @@ class StoredKeysTest {
   }
 
   private void writeManifest(Object manifest) throws IOException {
-    String json = Json.write(manifest);
-    String body = json.substring(0, json.lastIndexOf('}')).stripTrailing() + ",\n";
-    String checksum = Sha256.of(body.getBytes(UTF_8));
-    desk.write("a/manifest.json", body + "  \"checksum\": \"" + checksum + "\"\n}\n");
+    new ManifestForgery(desk.file("a")).write(TestJson.MAPPER.valueToTree(manifest));
   }
 
   /** Returns the JSON pointer of each key; of a list, those of its first item. */
