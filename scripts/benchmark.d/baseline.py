@@ -6,7 +6,7 @@ import statistics
 from functools import partial
 from pathlib import Path
 
-from harness import SCRIPTS, SHORTFALL, heading, in_turn, megabytes, row, solve, timed
+from harness import SCRIPTS, SHORTFALL, Solved, heading, in_turn, megabytes, row, solve, timed
 from trials import DAYS, ENGINES, WIDE, WIDE_HEAP, Setting, require_agreement
 
 SIZES = ((10, 10**6), (10, 10**7), (10, 10**8), (40, 10**6), (100, 10**6), (40, 10**7),
@@ -27,7 +27,7 @@ def compare(setting: Setting, launcher: Path) -> None:
                     "ours": partial(run, heap=WIDE_HEAP if size == WIDE else None),
                     "theirs": partial(run, launcher=[launcher.resolve()]),
                 }, setting.repeats).values()
-                assert ours and theirs
+                assert isinstance(ours, Solved) and isinstance(theirs, Solved)
                 require_agreement(market, [ours, theirs])
                 row(market, engine, f"{ours.seconds:.2f}", f"{theirs.seconds:.2f}",
                     f"{theirs.seconds / ours.seconds:.2f}", len(ours.jobs), len(theirs.jobs),

@@ -19,8 +19,8 @@ SHORTFALL = SCRIPTS / "shortfall"
 ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS_")}
 
 
-class TimeLimit(Exception):
-    """A process was still running at its limit."""
+class OverLimit(Exception):
+    """A process was stopped at its limit of time or memory. The message is a table's cell."""
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,31 @@ class Solved:
         return float(sum(job[field] for job in self.jobs))
 
 
+def available_memory() -> int:
+    fields = dict(line.split(":") for line in Path("/proc/meminfo").read_text().splitlines())
+    return int(fields["MemAvailable"].split()[0]) * 1024
+
+
+def outgrows(pid: int, memory: float, ended: threading.Event) -> bool:
+    """Waits until the process has ended, or holds more than so many bytes."""
+    while not ended.wait(0.1):
+        try:
+            pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        except OSError:
+            break
+        if pages * os.sysconf("SC_PAGE_SIZE") > memory:
+            return True
+    return False
+
+
 def timed(
     command: Sequence[object], limit: Optional[float] = None, heap: Optional[str] = None,
-    also_fine: int = 0
+    also_fine: int = 0, memory: Optional[float] = None
 ) -> Timed:
-    """Runs a command, which must end with the exit code 0 or `also_fine`."""
+    """Runs a command, which must end with the exit code 0 or `also_fine`.
+
+    It is killed after `limit` seconds, or once it holds over `memory` bytes.
+    """
     environment = ENVIRONMENT | ({"SHORTFALL_OPTS": f"-Xmx{heap}"} if heap else {})
     words = [str(word) for word in command]
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
@@ -56,12 +76,24 @@ def timed(
         timer = threading.Timer(limit or threading.TIMEOUT_MAX, process.kill)
         timer.daemon = True
         timer.start()
+        ended, too_large = threading.Event(), threading.Event()
+
+        def guard(most: float) -> None:
+            if outgrows(process.pid, most, ended):
+                too_large.set()
+                process.kill()
+
+        if memory:
+            threading.Thread(target=guard, args=[memory], daemon=True).start()
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         timer.cancel()
+        ended.set()
         process.returncode = status
+        if status != 0 and too_large.is_set():
+            raise OverLimit("out of memory")
         if status != 0 and limit and seconds >= limit:
-            raise TimeLimit()
+            raise OverLimit(f"over {limit:.0f}")
         out.seek(0)
         err.seek(0)
         if os.waitstatus_to_exitcode(status) not in (0, also_fine):
@@ -83,17 +115,18 @@ def solve(
     return Solved(ran.seconds, ran.peak_bytes, first["risk"][0]["cvar"], jobs)
 
 
-def in_turn(runners: dict[str, Callable[[], Solved]], repeats: int) -> dict[str, Optional[Solved]]:
-    """Returns each runner's median run; None if it ran out of time. Turns even out any drift."""
+def in_turn(runners: dict[str, Callable[[], Solved]], repeats: int) -> dict[str, Solved | str]:
+    """Returns each runner's median run, or the limit that it passed. Turns even out any drift."""
     runs: dict[str, list[Solved]] = {name: [] for name in runners}
+    stopped: dict[str, str] = {}
     for _ in range(repeats):
-        for name in list(runs):
+        for name in [name for name in runners if name not in stopped]:
             try:
                 runs[name].append(runners[name]())
-            except TimeLimit:
-                del runs[name]
-    middle = {name: sorted(runs[name], key=lambda run: run.seconds)[repeats // 2] for name in runs}
-    return {name: middle.get(name) for name in runners}
+            except OverLimit as limit:
+                stopped[name] = str(limit)
+    return {name: stopped.get(name) or sorted(done, key=lambda run: run.seconds)[repeats // 2]
+            for name, done in runs.items()}
 
 
 def heading(title: str, *columns: str) -> None:

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import Optional
 
-from harness import SHORTFALL, TimeLimit, Timed, heading, row, timed
+from harness import SHORTFALL, OverLimit, Timed, heading, row, timed
 from market import Market
 from trials import HERE, Setting
 
@@ -21,7 +21,7 @@ MOST_FOR_THE_PEER = 10**4
 def peer(scenarios: Path, most: int, limit: float) -> Optional[Timed]:
     try:
         return timed([sys.executable, HERE / "holdings_peer.py", scenarios, most], limit)
-    except TimeLimit:
+    except OverLimit:
         return None
 
 

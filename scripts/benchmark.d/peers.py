@@ -1,15 +1,16 @@
 #!/usr/bin/env python3
-"""The peers: minimum-CVaR solvers on NumPy and SciPy (HiGHS).
+"""The peers: minimum-CVaR solvers on NumPy and SciPy (HiGHS), and skfolio's.
 
     peers.py SCENARIOS.npy --solver level --beta 0.95 [--min-return R] [--max-weight U]
 
 SCENARIOS.npy holds returns, one row a scenario. Weights are long-only and sum to one.
 Prints one JSON object: cvar, var, weights, seconds (loading included), passes over the data.
 
-  primal  the Rockafellar-Uryasev LP, as the Python portfolio libraries pose it
-  dual    its dual by simplex: the best LP route in Beliakov and Bagirov (2006)
-  kelley  cutting planes (Kuenzi-Bay and Mayer), the family MATLAB and fortitudo.tech use
-  level   cutting planes with level projection
+  primal   the Rockafellar-Uryasev LP, as the Python portfolio libraries pose it
+  dual     its dual by simplex: the best LP route in Beliakov and Bagirov (2006)
+  kelley   cutting planes (Kuenzi-Bay and Mayer), the family MATLAB and fortitudo.tech use
+  level    cutting planes with level projection
+  skfolio  skfolio's MeanRisk with its default solver, Clarabel; needs skfolio
 """
 import argparse
 import json
@@ -24,12 +25,19 @@ from scipy.optimize import linprog, nnls
 GAP = 1e-6
 TIGHT = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
 
+# skfolio gives Clarabel a tenth of CVaR to minimise, and for an objective below 1 both of
+# Clarabel's gaps are absolute. So skfolio's default of 1e-9 allows an error of 1e-8 in CVaR, which
+# is over GAP for a CVaR under 0.01. These allow a tenth of that.
+CLARABEL = {"tol_gap_abs": 1e-10, "tol_gap_rel": 1e-10, "tol_feas": 1e-9}
+
 
 @dataclass(frozen=True)
 class Problem:
     returns: np.ndarray
     beta: float
-    rows: np.ndarray  # rows @ w <= limits
+    min_return: float | None
+    max_weight: float | None
+    rows: np.ndarray  # the same two, as rows @ w <= limits
     limits: np.ndarray
 
     @property
@@ -51,7 +59,7 @@ def pose(returns: np.ndarray, beta: float, min_return: float | None = None,
     if max_weight is not None:
         rows.append(np.eye(n))
         limits.append(np.full(n, max_weight))
-    return Problem(returns, beta, np.vstack(rows), np.concatenate(limits))
+    return Problem(returns, beta, min_return, max_weight, np.vstack(rows), np.concatenate(limits))
 
 
 def var_cvar(losses: np.ndarray, beta: float) -> tuple[float, float]:
@@ -133,11 +141,25 @@ def cutting_planes(p: Problem, level: bool) -> tuple[np.ndarray, int]:
             best, upper = trial, cuts[-1] @ trial
 
 
+def mean_risk(p: Problem) -> tuple[np.ndarray, int]:
+    # Imported here, so that the other peers neither need skfolio nor wait for it to load.
+    from skfolio import RiskMeasure
+    from skfolio.optimization import MeanRisk, ObjectiveFunction
+
+    model = MeanRisk(
+        objective_function=ObjectiveFunction.MINIMIZE_RISK, risk_measure=RiskMeasure.CVAR,
+        cvar_beta=p.beta, min_return=p.min_return, budget=1.0, min_weights=0.0,
+        max_weights=1.0 if p.max_weight is None else p.max_weight,
+        solver="CLARABEL", solver_params=CLARABEL)
+    return model.fit(p.returns).weights_, 1
+
+
 SOLVERS: dict[str, Callable[[Problem], tuple[np.ndarray, int]]] = {
     "primal": primal,
     "dual": dual,
     "kelley": lambda p: cutting_planes(p, level=False),
     "level": lambda p: cutting_planes(p, level=True),
+    "skfolio": mean_risk,
 }
 
 

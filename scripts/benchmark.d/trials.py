@@ -8,12 +8,12 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Callable, Iterable, Optional
+from typing import Callable, Iterable
 
 from harness import SCRIPTS, SHORTFALL, Solved
-from harness import heading, in_turn, megabytes, row, solve, timed
+from harness import available_memory, heading, in_turn, megabytes, row, solve, timed
 from market import Market
 
 HERE = Path(__file__).resolve().parent
@@ -24,6 +24,9 @@ DAYS = 2500
 
 # Both sides stop at a relative gap of 1e-6.
 AGREEMENT = 2e-6
+
+# A peer is stopped at this share of the available memory, before the kernel must kill something.
+PEER_MEMORY = 0.8
 
 WIDE = (2000, 10**5)
 WIDE_HEAP = "1600m"
@@ -40,16 +43,24 @@ class Setting:
         return Market(assets, max(DAYS, scenarios // self.shrink))
 
 
+@cache
+def has_skfolio() -> bool:
+    """Tries the import in another process, since a child's peak memory starts from this one's."""
+    return subprocess.run(
+        [sys.executable, "-c", "import skfolio"], cwd=HERE, capture_output=True).returncode == 0
+
+
 def peer(solver: str, file: Path, floor: float, limit: float) -> Solved:
     ran = timed(
-        [sys.executable, HERE / "peers.py", file, "--solver", solver, "--min-return", floor], limit)
+        [sys.executable, HERE / "peers.py", file, "--solver", solver, "--min-return", floor], limit,
+        memory=PEER_MEMORY * available_memory())
     answer = json.loads(ran.output)
     passes = [{"bytesRead": file.stat().st_size}] * answer["passes"]
     return Solved(ran.seconds, ran.peak_bytes, answer["cvar"], passes)
 
 
-def require_agreement(market: Market, runs: Iterable[Optional[Solved]]) -> None:
-    cvars = [run.cvar for run in runs if run]
+def require_agreement(market: Market, runs: Iterable[Solved]) -> None:
+    cvars = [run.cvar for run in runs]
     if max(cvars) - min(cvars) > AGREEMENT * (max(cvars) + market.floor()):
         sys.exit(f"benchmark: the answers for {market} differ: {cvars}")
 
@@ -64,17 +75,20 @@ def race(setting: Setting, market: Market, solvers: list[str]) -> None:
         os.sync()
         floor = market.floor()
         runners: dict[str, Callable[[], Solved]] = {
-            solver: partial(peer, solver, file, floor, setting.limit) for solver in solvers}
+            solver: partial(peer, solver, file, floor, setting.limit)
+            for solver in solvers if solver != "skfolio" or has_skfolio()}
         for engine in ENGINES:
             runners[engine] = partial(solve, archive, "--min-return", floor, "--engine", engine)
         runs = in_turn(runners, setting.repeats)
     file.unlink()
-    require_agreement(market, runs.values())
-    rivals = [run for name, run in runs.items() if run and name in solvers]
+    finished = {name: run for name, run in runs.items() if isinstance(run, Solved)}
+    require_agreement(market, finished.values())
+    rivals = [run for name, run in finished.items() if name in solvers]
     best = min(rivals, key=lambda run: run.seconds, default=None)
-    for name, run in runs.items():
-        if not run:
-            row(market, name, f"over {setting.limit:.0f}", *[""] * 7)
+    for name in (*solvers, *ENGINES):
+        run = runs.get(name, "not installed")
+        if isinstance(run, str):
+            row(market, name, run, *[""] * 7)
             continue
         figures = [run.seconds, len(run.jobs), run.total("bytesRead"), run.peak_bytes]
         ratios = [""] * 4
@@ -89,9 +103,9 @@ def peers(setting: Setting) -> None:
     heading("Against the peers", "assets × scenarios", "solver", "seconds", "passes", "MB read",
             "peak MB", "× faster", "× fewer passes", "× less read", "× less memory")
     for assets, scenarios in ((40, 10**6), (100, 10**6), (40, 10**7)):
-        race(setting, setting.market(assets, scenarios), ["level"])
-    race(setting, setting.market(500, 10**5), ["level", "dual"])
-    race(setting, Market(500, DAYS), ["dual"])
+        race(setting, setting.market(assets, scenarios), ["level", "skfolio"])
+    race(setting, setting.market(500, 10**5), ["level", "dual", "skfolio"])
+    race(setting, Market(500, DAYS), ["dual", "skfolio"])
 
 
 def raw_read(archive: Path) -> float:
@@ -136,7 +150,7 @@ def growth(setting: Setting) -> None:
             os.sync()
             runner = partial(solve, archive, "--min-return", market.floor(), heap=heap)
             run = in_turn({"dg": runner}, setting.repeats)["dg"]
-        assert run
+        assert isinstance(run, Solved)
         row(market, f"{run.seconds:.2f}", len(run.jobs),
             f"{run.total('bytesShuffled') / len(run.jobs) / 1e6:.1f}", megabytes(run.peak_bytes))
 
@@ -156,7 +170,7 @@ def wide(setting: Setting) -> None:
             command: partial(solve, archive, *words, command=command, heap=WIDE_HEAP)
             for command, words in options.items()}, setting.repeats)
     for command, run in runs.items():
-        assert run
+        assert isinstance(run, Solved)
         row(f"`{command}`", f"{run.seconds:.1f}", len(run.jobs), megabytes(run.peak_bytes))
 
 
