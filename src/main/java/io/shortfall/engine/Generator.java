@@ -29,20 +29,9 @@ public final class Generator {
   /**
    * Returns the new archive, or the one that the same request has already left at {@code out}.
    *
+   * @param file the model, whose warnings are handed on to the archive
    * @param parts the number of files, but at most {@code count}; 0 lets the size decide
    */
-  public static Archive generate(
-      Configuration conf,
-      Listener listener,
-      Model model,
-      long count,
-      long seed,
-      int parts,
-      Path out) {
-    return generate(conf, listener, new ModelFile(model, List.of()), count, seed, parts, out);
-  }
-
-  /** Does the same, and hands the warnings in the model's file on to the archive. */
   public static Archive generate(
       Configuration conf,
       Listener listener,

@@ -16,11 +16,6 @@ public record Slope(double[] weights, double alpha) {
     return new Slope(parts.weights(), parts.alpha());
   }
 
-  /** Returns the slope of α itself, which is the linear part of F. */
-  public static Slope ofAlpha(int assets) {
-    return new Slope(new double[assets], 1);
-  }
-
   public static Slope zero(int assets) {
     return new Slope(new double[assets], 0);
   }

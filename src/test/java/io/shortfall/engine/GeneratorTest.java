@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shortfall.api.Listener;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.TestArchives;
+import io.shortfall.model.ModelFile;
 import io.shortfall.model.Models;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Model;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +67,12 @@ class GeneratorTest {
 
   private Archive generate(long count, long seed, int parts, String name) {
     return Generator.generate(
-        CONF, Listener.SILENT, MODEL, count, seed, parts, path(folder.resolve(name)));
+        CONF,
+        Listener.SILENT,
+        new ModelFile(MODEL, List.of()),
+        count,
+        seed,
+        parts,
+        path(folder.resolve(name)));
   }
 }

@@ -43,11 +43,6 @@ public final class HingeProgram {
     simplex.startAt(Arrays.copyOf(x, polyhedron.dimension()));
   }
 
-  /** Adds a row after the present ones. */
-  public void add(Polyhedron.Row row) {
-    limits.add(row);
-  }
-
   /**
    * Goes on over a polyhedron that differs from the first only in its bounds and its rows' sides.
    */

@@ -70,7 +70,7 @@ final class Limits {
   /** The rows once more, by variable and then by row. */
   private final double[][] columns;
 
-  private double[] scratch = new double[4];
+  private final double[] scratch;
 
   /** The limit that the present edge breaks on purpose, or -1. */
   private int broken = -1;
@@ -78,6 +78,7 @@ final class Limits {
   Limits(Polyhedron polyhedron) {
     dimension = polyhedron.dimension();
     units = new double[dimension];
+    scratch = new double[polyhedron.rows().size()];
     columns = new double[dimension][scratch.length];
     for (int j = 0; j < dimension; j++) {
       double min = polyhedron.lower()[j];
@@ -88,12 +89,9 @@ final class Limits {
     polyhedron.rows().forEach(this::add);
   }
 
-  void add(Polyhedron.Row row) {
+  private void add(Polyhedron.Row row) {
     int index = rowCount();
-    if (index == scratch.length) {
-      scratch = new double[2 * index];
-      Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], 2 * index));
-    }
+
     double[] coefficients = Arrays.copyOf(row.coefficients(), dimension);
     for (int j = 0; j < dimension; j++) {
       columns[j][index] = coefficients[j];

@@ -80,8 +80,7 @@ class HingeProgramTest {
       Polyhedron box = new Polyhedron(Vectors.scaled(upper, -1), upper, rows);
       double[] cost = new double[n + 1];
       cost[n] = 1;
-      HingeProgram program = new HingeProgram(box, Hinges.none(n + 1));
-      Optimum optimum = program.minimise(cost);
+      Optimum optimum = linear(box).minimise(cost);
       for (int cuts = 0; cuts < 300; cuts++) {
         double[] at = Arrays.copyOf(optimum.x(), n);
         double[] slope = Vectors.scaled(Vectors.plus(at, -1, centre), 2 * scale);
@@ -89,10 +88,11 @@ class HingeProgramTest {
         cut[n] = -1;
         rows.add(
             new Row(cut, -INFINITY, scale * (Vectors.dot(at, at) - Vectors.dot(centre, centre))));
-        program.add(rows.get(rows.size() - 1));
+        Polyhedron withCuts = new Polyhedron(box.lower(), upper, rows);
+        HingeProgram program = linear(withCuts);
+        program.startNear(optimum.x());
         optimum = program.minimise(cost);
-        double bound =
-            new Polyhedron(box.lower(), upper, rows).lowerBound(cost, optimum.multipliers());
+        double bound = withCuts.lowerBound(cost, optimum.multipliers());
         assertThat(bound).as("seed %d", seed).isCloseTo(optimum.value(), within(1e-13 * upper[n]));
       }
       double excess = Arrays.stream(centre).sum() - 1;
@@ -127,8 +127,8 @@ class HingeProgramTest {
       double spread = Math.pow(10, -random.nextInt(17));
       double[] means = random.doubles(n).map(u -> 0.013 * (1 + spread * u)).toArray();
       double highest = -linear(puzzle.polyhedron()).minimise(Vectors.scaled(means, -1)).value();
-      HingeProgram program = puzzle.program();
-      program.add(new Row(means, highest, INFINITY));
+      Polyhedron atHighest = puzzle.polyhedron().with(List.of(new Row(means, highest, INFINITY)));
+      HingeProgram program = new HingeProgram(atHighest, puzzle.hinges());
       assertThat(seed % 4 < 2 || program.feasible()).as("seed %d", seed).isTrue();
       double[] weights = Arrays.copyOf(program.minimise(puzzle.cost()).x(), n);
       assertThat(Vectors.dot(means, weights)).as("seed %d", seed).isCloseTo(highest, within(1e-12));
