@@ -7,6 +7,7 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.scenario.Block;
 import io.shortfall.scenario.Scenarios;
 import io.shortfall.scenario.Summary;
+import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.series.Reserved;
 import io.shortfall.table.series.Roles;
@@ -25,9 +26,7 @@ import java.util.stream.IntStream;
 public final class Exporter {
   private static final int BUFFER = 1 << 16;
 
-  /** At least as much as the reader judges a table by. */
-  private static final int FIRST_ROWS = 500;
-
+  /** At least as many values as the reader judges a table by. */
   private static final int FIRST_VALUES = 1 << 20;
 
   private interface RowWriter {
@@ -47,7 +46,7 @@ public final class Exporter {
   private static boolean readsBack(Scenarios scenarios, boolean labelled) throws IOException {
     Summary summary = scenarios.summary();
     var start = new ByteArrayOutputStream();
-    long rows = Math.min(FIRST_ROWS, FIRST_VALUES / summary.assets().size());
+    long rows = Math.min(Grid.HEAD_ROWS, FIRST_VALUES / summary.assets().size());
     writeCsv(scenarios, Math.min(summary.count(), rows), labelled, false, start);
     ImportOptions options = ImportOptions.of(ImportOptions.Kind.RETURNS);
     try (Input input = Input.of(Source.of("export", start.toByteArray()))) {

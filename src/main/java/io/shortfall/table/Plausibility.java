@@ -5,6 +5,7 @@ import io.shortfall.api.Listener;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.pattern.Numbers;
 import io.shortfall.table.pattern.Total;
+import io.shortfall.table.series.Series;
 import io.shortfall.table.series.SeriesColumns;
 import io.shortfall.text.Digits;
 import java.io.Serializable;
@@ -24,8 +25,6 @@ final class Plausibility implements Serializable {
 
   /** No split is of this factor, and then ends on a row of nines. */
   private static final double CODE_JUMP = 20;
-
-  private static final double LARGE_RETURN = 0.25;
 
   /** Numbers that deviate by more than this are money, and no percentages. */
   private static final double LARGEST_PERCENT = 200;
@@ -65,7 +64,7 @@ final class Plausibility implements Serializable {
       double value = returns[asset];
 
       sums[asset] += value;
-      large += Math.abs(value) > LARGE_RETURN ? 1 : 0;
+      large += Math.abs(value) > Series.LARGE_RETURN ? 1 : 0;
     }
   }
 
@@ -199,6 +198,6 @@ final class Plausibility implements Serializable {
   }
 
   private boolean isLikePrices(int asset) {
-    return extremes.least(asset) > 0 && sums[asset] > LARGE_RETURN * (double) rows;
+    return extremes.least(asset) > 0 && sums[asset] > Series.LARGE_RETURN * (double) rows;
   }
 }

@@ -40,7 +40,6 @@ public record Dialect(
     long namesLine,
     long firstLine)
     implements Serializable {
-  private static final int HEAD_ROWS = 500;
 
   /**
    * Reads the top of a file.
@@ -57,7 +56,7 @@ public record Dialect(
                 + " is an npy array, which is imported by itself, with a row for each scenario.");
       }
       Grid grid = input.grid(options, listener);
-      List<Row> head = grid.head(HEAD_ROWS, Row.MAX_LENGTH);
+      List<Row> head = grid.head(Grid.HEAD_ROWS, Row.MAX_LENGTH);
 
       Roles.Top top =
           options.hasVectors()

@@ -28,13 +28,11 @@ import org.apache.hadoop.fs.FileSystem;
  * found. A row's line is its {@linkplain Dataset#position position}.
  */
 record Sample(Dataset data, FileSystem fs, List<Row> rows) implements Grid {
-  private static final int ROWS = 500;
-  private static final long CHARACTERS = 2L * Row.MAX_LENGTH;
 
   static Sample of(Dataset data, FileSystem fs) {
     List<Row> rows;
     try {
-      rows = new Sample(data, fs, List.of()).head(ROWS, CHARACTERS);
+      rows = new Sample(data, fs, List.of()).head();
     } catch (IOException e) {
       throw data.files().get(0).failure(e);
     }

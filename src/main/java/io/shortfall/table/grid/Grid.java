@@ -8,6 +8,12 @@ import java.util.List;
 
 /** Rows of cells that can be read again and again: a text file, or a workbook's sheet. */
 public interface Grid {
+  /**
+   * A table's columns are judged by so many of its first rows. Every reader takes the same number,
+   * so that the same table gets the same roles in any format.
+   */
+  int HEAD_ROWS = 500;
+
   /** One reading, from the top. */
   interface Rows extends Closeable {
     /** Fills {@code row} with the next one; false at the end. */
@@ -25,6 +31,13 @@ public interface Grid {
   /** Returns the cells that are merged down a column. A text file has none. */
   default MergedCells mergedCells() throws IOException {
     return new MergedCells();
+  }
+
+  /**
+   * Reads the rows by which the columns are judged: {@link #HEAD_ROWS}, or fewer if they are long.
+   */
+  default List<Row> head() throws IOException {
+    return head(HEAD_ROWS, 2L * Row.MAX_LENGTH);
   }
 
   /** Reads the first rows, until there are {@code rows} of them or {@code size} characters. */

@@ -75,6 +75,11 @@ public final class Counting {
                 .anyMatch(periods -> Math.abs(perYear / periods - 1) < 0.002));
   }
 
+  /** Tells whether a number lies among the years of any history. */
+  public static boolean isYear(int year) {
+    return year >= FIRST_YEAR && year <= LAST_YEAR;
+  }
+
   /** Tells whether all of a column lies among the years of any history. */
   public static boolean isYears(Numbers column) {
     return column.least() >= FIRST_YEAR && column.most() <= LAST_YEAR;

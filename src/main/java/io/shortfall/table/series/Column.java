@@ -9,6 +9,7 @@ import io.shortfall.table.cell.Moment;
 import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.RareDates;
 import io.shortfall.table.cell.Row;
+import io.shortfall.table.pattern.Counting;
 import io.shortfall.table.pattern.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,6 +171,6 @@ final class Column {
   }
 
   private static boolean isPlausible(@Nullable Moment moment) {
-    return moment != null && moment.local().getYear() >= 1800 && moment.local().getYear() <= 2200;
+    return moment != null && Counting.isYear(moment.local().getYear());
   }
 }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * others.
  */
 final class Fields {
+  /** So many columns of values, or fewer, may all be fields of one asset. */
+  static final int FEW = 12;
+
   /** What shows that the columns are fields, and not assets. */
   private enum Ground {
     /** The table is long, so it has one asset in a row. */

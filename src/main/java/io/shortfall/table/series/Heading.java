@@ -39,12 +39,11 @@ record Heading(
   /** The most rows of names, groups and units. */
   static final int MOST_ROWS = 6;
 
-  private static final int HEAD_ROWS = 500;
   private static final Pattern PERCENT = Pattern.compile("(?i)(?<!\\d)%|\\bper ?cent\\b");
 
   static Heading find(String file, Grid grid, ImportOptions options, Listener listener)
       throws IOException {
-    List<Row> head = grid.head(HEAD_ROWS, 2L * Row.MAX_LENGTH);
+    List<Row> head = grid.head();
     Start start = new Start(head);
     int first = start.find(grid, options.header());
     if (first < 0) {
@@ -66,7 +65,7 @@ record Heading(
             names.top(),
             names.fields(),
             columns,
-            start.end(first) == HEAD_ROWS);
+            start.end(first) == Grid.HEAD_ROWS);
     tellSkipped(heading, listener);
     if (heading.hasDatesAcross() && !(grid instanceof TransposedGrid)) {
       listener.note("The dates run across the top, so each row is an asset.");
@@ -80,7 +79,7 @@ record Heading(
     List<Column> columns = Column.of(sample, names.size(), options);
     Row top = names.width() == 0 ? new Row() : names;
     return new Heading(
-        file, grid, List.of(), 1, top, List.of(), columns, sample.size() >= HEAD_ROWS);
+        file, grid, List.of(), 1, top, List.of(), columns, sample.size() >= Grid.HEAD_ROWS);
   }
 
   boolean hasNames() {
@@ -148,7 +147,7 @@ record Heading(
     return ShortfallException.badInput(
         file
             + " has no rows of numbers"
-            + (head.size() < HEAD_ROWS ? "" : " in its first " + HEAD_ROWS + " lines")
+            + (head.size() < Grid.HEAD_ROWS ? "" : " in its first " + Grid.HEAD_ROWS + " lines")
             + "; the last line read is "
             + (rows.isEmpty() ? "empty" : last.excerpt())
             + ". Check the export that made it, and --separator.");

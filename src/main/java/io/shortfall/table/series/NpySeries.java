@@ -5,6 +5,7 @@ import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.host.DiskOutput;
+import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.pattern.Numbers;
 import java.io.IOException;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A NumPy array with a row for each scenario. Its columns are called A1 to An; NaN is a gap. */
 final class NpySeries implements Series {
-  private static final int FIRST_ROWS = 500;
   private static final int FIRST_VALUES = 1 << 20;
   private static final int CHUNK_BYTES = 1 << 20;
   private static final int COLUMN_CHUNK_BYTES = 16 << 20;
@@ -100,7 +100,7 @@ final class NpySeries implements Series {
       List<String> names, List<Integer> chosen, ImportOptions options, Listener listener)
       throws IOException {
     List<double[]> rows = new ArrayList<>();
-    long count = Math.min(header.rows(), Math.min(FIRST_ROWS, FIRST_VALUES / chosen.size()));
+    long count = Math.min(header.rows(), Math.min(Grid.HEAD_ROWS, FIRST_VALUES / chosen.size()));
     read(count, Ints.toArray(chosen), 0, row -> rows.add(row.values().clone()));
     List<Numbers> numbers = Numbers.columnsOf(rows, chosen.size());
     if (header.rows() == header.columns() && options.layout().isEmpty()) {

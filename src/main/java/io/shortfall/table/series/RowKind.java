@@ -24,7 +24,6 @@ import java.util.stream.IntStream;
 /** Refuses a table that would be read as wide, but whose rows seem to be no scenarios. */
 record RowKind(Heading heading, Labels labels, ImportOptions options, Listener listener) {
   private static final int MOST_IDS = 6;
-  private static final int MOST_FIELDS = 12;
   private static final Splitter WORD_ENDS =
       Splitter.onPattern("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})(\\D*)");
@@ -238,7 +237,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
         Labels second = Labels.of(id);
         if (keys.crossInFirstRows(first, second)
             || (values.size() == 1 && areShuffledIds(first, id, values.get(0)))
-            || (values.size() <= (first.dated() ? MOST_FIELDS : 1)
+            || (values.size() <= (first.dated() ? Fields.FEW : 1)
                 && keys.crossFurtherDown(first, second))) {
           throw idsRefusal(first, second, values, keys);
         }

@@ -37,13 +37,10 @@ import org.jspecify.annotations.Nullable;
  * settles it.
  */
 final class Screening {
-  /** The usual return of a period is below this, and the usual price or amount above 1. */
-  private static final double LARGE_RETURN = 0.25;
 
   /** A price and its changes stand at most so many columns apart. */
   private static final int NEAR = 6;
 
-  private static final int MOST_FIELDS = 12;
   private static final int MOST_TOLD = 3;
 
   private final String file;
@@ -219,7 +216,7 @@ final class Screening {
   /** Warns of a few prices that are kept as assets, but may be the fields of one. */
   private void tellOfFields() {
     List<String> headings = assets.stream().map(names::get).toList();
-    int headed = assets.size() < 2 || assets.size() > MOST_FIELDS ? -1 : Words.PRICE.best(headings);
+    int headed = assets.size() < 2 || assets.size() > Fields.FEW ? -1 : Words.PRICE.best(headings);
     String sign =
         headed >= 0 && !Fields.isVague(headings.get(headed))
             ? "one is headed as a closing price"
@@ -243,7 +240,7 @@ final class Screening {
         columns().stream().filter(column -> column.count() > 0 && !(column.least() >= 1)).toList();
     // Interest on cash is as large and as positive, but only where the other columns are money too.
     double largest = signed.stream().mapToDouble(Numbers::size).max().orElse(0);
-    boolean small = largest < LARGE_RETURN && signed.stream().anyMatch(Numbers::changesSign);
+    boolean small = largest < Series.LARGE_RETURN && signed.stream().anyMatch(Numbers::changesSign);
     boolean fractions =
         signed.stream().anyMatch(column -> column.changesSign() && !column.isWhole())
             && signed.stream().noneMatch(Numbers::isWhole);

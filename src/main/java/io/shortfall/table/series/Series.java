@@ -18,6 +18,9 @@ public interface Series extends SeriesColumns {
   /** Far above any amount of money, and low enough that sums of squares cannot overflow. */
   double LARGEST = 1e100;
 
+  /** The usual return of a period is below this, and the usual price or amount above 1. */
+  double LARGE_RETURN = 0.25;
+
   /** The most named scenarios in a long table, which must be remembered. Numbers need not be. */
   int MAX_NAMES = 1_000_000;
 
