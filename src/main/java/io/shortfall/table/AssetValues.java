@@ -5,6 +5,7 @@ import io.shortfall.api.ShortfallException;
 import io.shortfall.numeric.ExactSum;
 import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
+import io.shortfall.table.named.AssetFile;
 import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.FileSettings;
 import io.shortfall.text.Source;

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  *
  * <p>The ranking only orders a message's advice. It never decides what is read.
  */
-public final class Candidates {
+final class Candidates {
   private static final Pattern SHARES =
       Pattern.compile(
           "shares|^q(uanti|ty)|(qty|quantity)$|^units|contracts|^stu(e)?ck|anzahl|cantidad|aantal");
@@ -34,7 +34,7 @@ public final class Candidates {
   private final List<Profile> numeric;
 
   /** Takes the columns that are not {@code read} as something else. */
-  public Candidates(Profiles profiles, IntPredicate read) {
+  Candidates(Profiles profiles, IntPredicate read) {
     this.profiles = profiles;
     directions = profiles.directions();
     numeric =
@@ -42,7 +42,7 @@ public final class Candidates {
   }
 
   /** Returns the columns of numbers, the likeliest first. */
-  public List<Profile> ranked() {
+  List<Profile> ranked() {
     Map<Profile, Integer> scores = Maps.toMap(numeric, this::score);
     return numeric.stream()
         .sorted(
@@ -53,7 +53,7 @@ public final class Candidates {
   }
 
   /** Returns the sentence that offers these columns, in this order. */
-  public String advice(List<Profile> offered) {
+  String advice(List<Profile> offered) {
     if (offered.stream().anyMatch(other -> areBothSides(offered.get(0), other))) {
       return "Put long and short holdings in one column, the short ones with a minus sign.";
     }

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of a table that a later day has replaced. */
-public final class NewestDay {
+final class NewestDay {
   private final Set<String> texts = new HashSet<>();
   private @Nullable DateColumn dates;
 
   /** Takes the date of a line of data, or refuses it. */
-  public void see(String text, Supplier<String> place) {
+  void see(String text, Supplier<String> place) {
     if (texts.add(text)) {
       if (dates == null) {
         dates = DateColumn.withoutOption(text);
@@ -29,7 +29,7 @@ public final class NewestDay {
   }
 
   /** Returns the dates, as they are written, of all days but the newest, and says which that is. */
-  public Set<String> older(String file, Listener listener) {
+  Set<String> older(String file, Listener listener) {
     if (dates == null || texts.size() == 1) {
       return Set.of();
     }

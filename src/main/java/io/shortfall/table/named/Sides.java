@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A column that says which holdings are short. It is known by its cells, under any heading. */
-public final class Sides {
+final class Sides {
   /**
    * Long, buy and their letters, as English, German, Dutch, the Romance, Nordic and Slavic
    * languages, Chinese and Japanese write them.
@@ -54,7 +54,7 @@ public final class Sides {
   }
 
   /** Tells whether a line's only text heads a section of short holdings. */
-  public static boolean headsShorts(String text) {
+  static boolean headsShorts(String text) {
     return Words.key(text).matches("shorts?(positions?|book|holdings?)?");
   }
 

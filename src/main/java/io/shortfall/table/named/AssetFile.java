@@ -1,4 +1,4 @@
-package io.shortfall.table;
+package io.shortfall.table.named;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
@@ -16,16 +16,6 @@ import io.shortfall.table.grid.Grid;
 import io.shortfall.table.grid.Input;
 import io.shortfall.table.grid.JsonGrid;
 import io.shortfall.table.grid.JsonTree;
-import io.shortfall.table.named.Columns;
-import io.shortfall.table.named.Directions;
-import io.shortfall.table.named.Doubts;
-import io.shortfall.table.named.FileKind;
-import io.shortfall.table.named.FileSettings;
-import io.shortfall.table.named.NewestDay;
-import io.shortfall.table.named.Part;
-import io.shortfall.table.named.Profile;
-import io.shortfall.table.named.Profiles;
-import io.shortfall.table.named.Qualifiers;
 import io.shortfall.text.Source;
 import java.io.IOException;
 import java.util.Arrays;
@@ -37,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file that has a number for each asset: a table, or JSON. */
-final class AssetFile {
+public final class AssetFile {
   private static final int MAX_ROWS = 100_000;
 
   private final String file;
@@ -58,7 +48,7 @@ final class AssetFile {
   }
 
   /** Returns NaN for each asset that the file leaves out. */
-  static double[] read(
+  public static double[] read(
       Source source, FileKind kind, Words heading, List<String> assets, Listener listener) {
     try (Input input = Input.of(source)) {
       return new AssetFile(source, kind, heading, assets).read(input, listener);

@@ -1,4 +1,4 @@
-package io.shortfall.table;
+package io.shortfall.table.named;
 
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
@@ -8,14 +8,6 @@ import io.shortfall.table.cell.Numeral;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
-import io.shortfall.table.named.Candidates;
-import io.shortfall.table.named.Columns;
-import io.shortfall.table.named.Directions;
-import io.shortfall.table.named.FileKind;
-import io.shortfall.table.named.Part;
-import io.shortfall.table.named.Profile;
-import io.shortfall.table.named.Profiles;
-import io.shortfall.table.named.Sides;
 import io.shortfall.text.Digits;
 import java.util.ArrayList;
 import java.util.HashSet;
