@@ -243,11 +243,7 @@ public final class Planner {
   private Plan wideList(int list) {
     if (options.layout().isEmpty()) {
       throw badInput(
-          data.name()
-              + ", column "
-              + data.title(list)
-              + " holds lists of numbers. "
-              + NumberList.advice(data.title(list)));
+          NumberList.fault(data.name() + ", column " + data.title(list), data.title(list)));
     }
     Roles roles =
         sample.roles(

@@ -74,14 +74,18 @@ public final class NumberList {
             .map(row -> row.get(column).strip())
             .filter(text -> text.matches("\\p{L}.{0,59}"))
             .orElse(Integer.toString(column + 1));
-    return ShortfallException.badInput(
-        file + ", column " + name + " holds lists of numbers. " + advice(name));
+    return ShortfallException.badInput(fault(file + ", column " + name, name));
   }
 
-  /** Returns the way out for a table with lists that was given no layout. */
-  public static String advice(String column) {
-    return "Give --layout vectors if a row is a trade, or --layout wide if it is a scenario, with"
-        + " --vector-column "
+  /**
+   * Returns the fault and the way out for a table with lists that was given no layout.
+   *
+   * @param column the column at {@code place}, as an option names it
+   */
+  public static String fault(String place, String column) {
+    return place
+        + " holds lists of numbers. Give --layout vectors if a row is a trade, or --layout wide"
+        + " if it is a scenario, with --vector-column "
         + Shell.word(column)
         + ".";
   }

@@ -6,7 +6,6 @@ import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.DateText;
 import io.shortfall.table.cell.Names;
-import io.shortfall.table.cell.NumberList;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
@@ -138,18 +137,14 @@ record Heading(
 
   private static ShortfallException noNumbers(String file, List<Row> head) {
     List<Row> rows = head.stream().filter(row -> !row.isBlank()).toList();
-    Row last = rows.isEmpty() ? new Row() : rows.get(rows.size() - 1);
-    for (int cell = 0; cell < last.size(); cell++) {
-      if (NumberList.isOne(last.text(cell))) {
-        return NumberList.refusal(file, rows.stream().map(Row::texts).toList(), cell);
-      }
-    }
+
+    ListCells.checkLastRow(file, rows);
     return ShortfallException.badInput(
         file
             + " has no rows of numbers"
             + (head.size() < Grid.HEAD_ROWS ? "" : " in its first " + Grid.HEAD_ROWS + " lines")
             + "; the last line read is "
-            + (rows.isEmpty() ? "empty" : last.excerpt())
+            + (rows.isEmpty() ? "empty" : rows.get(rows.size() - 1).excerpt())
             + ". Check the export that made it, and --separator.");
   }
 

@@ -31,9 +31,9 @@ record Layout(
 
   static Layout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
-    RowKind kind = new RowKind(heading, labels, options, listener);
+
     if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
-      kind.checkLists();
+      ListCells.checkColumns(heading);
     }
     checkOrder(heading, labels, options, listener);
     int probability = probabilityColumn(heading, options, listener);
@@ -48,7 +48,7 @@ record Layout(
     }
     ValueChoice choice = new ValueChoice(heading, labels, numeric, others, options, listener);
     if (assetColumn < 0 && Screening.isOn(heading, options)) {
-      kind.check(choice.numeric());
+      new RowKind(heading, labels, options, listener).check(choice.numeric());
     }
     ValueChoice.Values chosen =
         assetColumn >= 0 ? choice.ofLong(assetColumn) : choice.ofWide(probability);

@@ -2,15 +2,12 @@ package io.shortfall.table.series;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import io.shortfall.api.ImportOptions;
 import io.shortfall.api.Listener;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.table.cell.Names;
-import io.shortfall.table.cell.NumberList;
-import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.pattern.Numbers;
 import io.shortfall.table.pattern.Symmetry;
@@ -27,25 +24,6 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
   private static final Splitter WORD_ENDS =
       Splitter.onPattern("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,9})(\\D*)");
-  private static final Pattern ENDS_IN_VALUE =
-      Pattern.compile("(?s).+[,;|\\t][\\[{ ]*[-+]?\\d[\\d.eE+-]*");
-
-  /** Rows with lists and no dates are likely trades, whose other numbers are no scenarios. */
-  void checkLists() {
-    for (int c = 0; c < heading.columns().size(); c++) {
-      Column column = heading.columns().get(c);
-      if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
-        throw badInput(
-            heading.file()
-                + ", "
-                + heading.describe(c)
-                + " holds lists of numbers. "
-                + NumberList.advice(
-                    heading.top().isEmpty(c) ? Integer.toString(c + 1) : heading.top().text(c))
-                + " If other columns hold the assets, name those with --columns.");
-      }
-    }
-  }
 
   /** Checks a table whose values would be in these columns. */
   void check(List<Integer> numeric) {
@@ -53,31 +31,11 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
       return;
     }
     if (!labels.dated()) {
-      checkCutLists();
+      ListCells.checkCut(heading);
       checkCovariances(numeric);
       checkTrades(numeric);
     }
     checkIds(numeric);
-  }
-
-  /**
-   * Where a list's separator was taken for the table's, each label ends with the list's first
-   * value.
-   */
-  private void checkCutLists() {
-    Column first = heading.columns().get(0);
-    boolean cut =
-        first.rows().stream()
-            .allMatch(
-                row ->
-                    row.form(0) == Row.Form.BARE && ENDS_IN_VALUE.matcher(row.text(0)).matches());
-    if (cut && first.isText() && heading.top().width() < heading.columns().size()) {
-      Splitter cells = Splitter.on(CharMatcher.anyOf(",;|\t"));
-      throw NumberList.refusal(
-          heading.file(),
-          heading.preamble().stream().map(row -> cells.splitToList(row.text(0))).toList(),
-          cells.splitToList(first.texts().get(0)).size() - 1);
-    }
   }
 
   private void checkCovariances(List<Integer> numeric) {
