@@ -93,7 +93,7 @@ final class AssetColumn {
   private boolean hasOneValue(int assets) {
     long numeric =
         others()
-            .filter(c -> c != assets && column(c).hasNumbers() && !Labels.isIndex(heading, c))
+            .filter(c -> c != assets && column(c).hasNumbers() && !IndexColumns.isIndex(heading, c))
             .count();
     return numeric == 1
         || Words.PRICE.best(heading.names()) >= 0

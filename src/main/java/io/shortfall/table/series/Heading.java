@@ -89,6 +89,14 @@ record Heading(
     return IntStream.range(0, columns.size()).mapToObj(top::text).toList();
   }
 
+  /** Returns the first column that has a name or a cell. */
+  int firstUsed() {
+    return IntStream.range(0, columns.size())
+        .filter(c -> !columns.get(c).isEmpty() || !top.isEmpty(c))
+        .findFirst()
+        .orElse(0);
+  }
+
   /** Returns what messages call a column. */
   String describe(int column) {
     return "column "

@@ -9,7 +9,6 @@ import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.pattern.Certainty;
 import io.shortfall.table.pattern.Counting;
-import io.shortfall.table.pattern.Numbers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,32 +65,9 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     boolean years =
         cells.isCounts()
             && cells.couldBeDates()
-            && !isIndex(heading, names)
+            && !IndexColumns.isIndex(heading, names)
             && !isExported(heading, names);
     return new Labels(List.of(names), "", years || options.dateFormat().isPresent());
-  }
-
-  /** Tells whether a column only counts the rows, or is a part of their date. */
-  static boolean isIndex(Heading heading, int at) {
-    Column column = heading.columns().get(at);
-    Row top = heading.top();
-    if (top.isEmpty(at)) {
-      return heading.hasNames() && column.isCounts() && at == firstUsed(heading);
-    }
-    if (top.isLiteral(at)) {
-      return false;
-    }
-    if (top.is(at, Words.DATE)
-        || top.is(at, Words.SCENARIO)
-        || top.is(at, Words.CALENDAR)
-        || top.text(at).startsWith("Unnamed: ")) {
-      // A stock index can be quoted in whole points.
-      boolean counts = column.isCounts() && !Words.key(top.text(at)).equals("index");
-      return counts
-          || column.isEvenlySpaced()
-          || Words.key(top.text(at)).matches("dat(e|es|um|etime)|timestamp");
-    }
-    return false;
   }
 
   /** Returns the first of the columns, or -1. */
@@ -153,7 +129,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
 
   /** Finds a year, a month and perhaps a day in the first columns, or months written as 2023.09. */
   private static Labels datesByNumbers(Heading heading) {
-    int first = firstUsed(heading);
+    int first = heading.firstUsed();
     List<List<Integer>> orders =
         List.of(
             List.of(0, 1, 2),
@@ -221,7 +197,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     if (heading.top().is(at, Words.DATE)) {
       return column.couldBeDates();
     }
-    if (at != firstUsed(heading)
+    if (at != heading.firstUsed()
         || !column.isCounts()
         || !column.couldBeDates()
         || heading.top().is(at, Words.SCENARIO)) {
@@ -244,9 +220,9 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
                 (top.is(c, Words.SCENARIO) || top.is(c, Words.DATE))
                     && columns.get(c).isMostlyWords());
     if (at < 0) {
-      at = where(heading, c -> isIndex(heading, c));
+      at = where(heading, c -> IndexColumns.isIndex(heading, c));
     }
-    int first = firstUsed(heading);
+    int first = heading.firstUsed();
     Column column = columns.get(first);
     if (at >= 0 || column.isMostlyWords() || isExported(heading, first)) {
       return at >= 0 ? at : first;
@@ -259,28 +235,8 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     return rises && others && Screening.isOn(heading, options) ? first : -1;
   }
 
-  /** Tells whether the first column may count or date a table that is too short to show it. */
-  static boolean mayBeIndex(Heading heading, int at) {
-    Column column = heading.columns().get(at);
-    int rows = column.numbers().count();
-    return at == firstUsed(heading)
-        && rows >= 3
-        && column.isCounts()
-        && column.numbers().isMonotonic()
-        && !column.repeats()
-        && (column.isRowNumbers()
-            || ((rows >= Numbers.FEW_ROWS || !heading.hasNames())
-                && column.couldBeDates()
-                && !Counting.accrues(column.numbers())));
-  }
-
   private static boolean isExported(Heading heading, int at) {
     return heading.top().text(at).equals("scenario") && !heading.top().isLiteral(at);
-  }
-
-  static int firstUsed(Heading heading) {
-    return Math.max(
-        0, where(heading, c -> !heading.columns().get(c).isEmpty() || !heading.top().isEmpty(c)));
   }
 
   private static int where(Heading heading, IntPredicate test) {

@@ -7,7 +7,6 @@ import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.grid.Grid;
-import io.shortfall.table.pattern.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +97,7 @@ record Layout(
     // With --label-column none an index is an asset, unless it is headed as dates or not at all.
     boolean unlabelled = options.labelColumn().filter(ImportOptions.NONE::equals).isPresent();
     boolean headed = !heading.top().isEmpty(at) && !heading.top().is(at, Words.DATE);
-    return (unlabelled && headed) || !Labels.isIndex(heading, at);
+    return (unlabelled && headed) || !IndexColumns.isIndex(heading, at);
   }
 
   /** Without dates nothing shows that prices are newest first, which would invert every return. */
@@ -127,7 +126,9 @@ record Layout(
                 + "If the rows are oldest first, give --label-column none. Else write them as 2024-01-31, or give their order with --date-format.");
       }
       listener.warn(fault + "They are kept as labels, in the file's order.");
-    } else if (first >= 0 && options.labelColumn().isEmpty() && keepsTime(heading, first)) {
+    } else if (first >= 0
+        && options.labelColumn().isEmpty()
+        && IndexColumns.keepsTime(heading, first)) {
       listener.warn(
           "The rows are labelled by "
               + heading.describe(first)
@@ -138,15 +139,6 @@ record Layout(
     if (prices) {
       listener.warn(heading.file() + " has no dates, so its prices are taken to be oldest first.");
     }
-  }
-
-  /** Tells labels that only their numbers showed to be no asset, and that cash could have too. */
-  private static boolean keepsTime(Heading heading, int at) {
-    Numbers numbers = heading.numbers(at);
-    return numbers.count() == numbers.rows()
-        && !numbers.isWhole()
-        && !Labels.isIndex(heading, at)
-        && !heading.top().is(at, Words.SCENARIO);
   }
 
   private static int probabilityColumn(Heading heading, ImportOptions options, Listener listener) {

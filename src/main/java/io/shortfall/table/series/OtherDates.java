@@ -61,7 +61,8 @@ final class OtherDates {
     dates.add(first);
     boolean datesLead =
         IntStream.range(0, first)
-            .noneMatch(c -> heading.columns().get(c).hasNumbers() && !Labels.isIndex(heading, c));
+            .noneMatch(
+                c -> heading.columns().get(c).hasNumbers() && !IndexColumns.isIndex(heading, c));
     int[] owners =
         Arrays.stream(layout.values())
             .map(

@@ -77,7 +77,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
     }
     int numbered = countUpTo(last, numeric);
     String stem = last.group(1) + last.group(3);
-    int first = Labels.firstUsed(heading);
+    int first = heading.firstUsed();
     boolean ofScenarios = Words.SCENARIO.has(stem) || Words.DATE.has(stem);
     boolean ofAssets = Words.ASSET.has(stem) || stem.equals("A");
     boolean named = numeric.get(0) != first || numbered < numeric.size();

@@ -118,11 +118,11 @@ final class ValueChoice {
   /** {@code --label-column none} makes an asset of what would have labelled the rows. */
   private @Nullable Certainty countsByItsPlace(int column) {
     if (options.labelColumn().filter(ImportOptions.NONE::equals).isPresent()) {
-      return column == Labels.firstUsed(heading) || Labels.isIndex(heading, column)
+      return column == heading.firstUsed() || IndexColumns.isIndex(heading, column)
           ? Certainty.NO
           : null;
     }
-    return labels.first() < 0 && Labels.mayBeIndex(heading, column) ? Certainty.LIKELY : null;
+    return labels.first() < 0 && IndexColumns.mayBeIndex(heading, column) ? Certainty.LIKELY : null;
   }
 
   /** Cash at one price stands among the assets, and not before their dates. */
