@@ -168,6 +168,12 @@ public record Dataset(
     }
   }
 
+  /** Tells whether a column that comes from the folders' names differs between files. */
+  public boolean varies(int column) {
+    String key = heading(column);
+    return files.stream().map(file -> file.partition().get(key)).distinct().count() > 1;
+  }
+
   /** Returns the heading by which a column's role is judged. */
   public String heading(int column) {
     return column < fields.size()
