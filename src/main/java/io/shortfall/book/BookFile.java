@@ -10,6 +10,7 @@ import io.shortfall.table.named.ColumnSearch;
 import io.shortfall.table.named.Columns;
 import io.shortfall.table.named.Directions;
 import io.shortfall.table.named.Doubts;
+import io.shortfall.table.named.ExpectedHeader;
 import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
@@ -17,7 +18,6 @@ import io.shortfall.table.named.Part;
 import io.shortfall.table.named.Profile;
 import io.shortfall.table.named.Profiles;
 import io.shortfall.table.named.Qualifiers;
-import io.shortfall.table.named.Shape;
 import io.shortfall.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +31,8 @@ import java.util.stream.Stream;
 
 /** Reads a file with the columns {@code book,asset,weight} or {@code book,asset,amount}. */
 public final class BookFile {
-  private static final Shape SHAPE =
-      Shape.of(
+  private static final ExpectedHeader HEADER =
+      ExpectedHeader.of(
           "Give the columns book,asset,weight or, in money, book,asset,amount.",
           3,
           Words.BOOK,
@@ -115,7 +115,7 @@ public final class BookFile {
     return NamedTable.read(
         source,
         FileKind.BOOKS,
-        SHAPE,
+        HEADER,
         listener,
         table -> new BookFile(table, assets).tree(source.name(), listener));
   }

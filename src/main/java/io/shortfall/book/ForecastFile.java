@@ -8,12 +8,12 @@ import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.named.ColumnSearch;
 import io.shortfall.table.named.Columns;
+import io.shortfall.table.named.ExpectedHeader;
 import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
 import io.shortfall.table.named.Part;
 import io.shortfall.table.named.Profile;
-import io.shortfall.table.named.Shape;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Source;
 import java.time.LocalDate;
@@ -45,8 +45,8 @@ public final class ForecastFile {
 
   private record Day(@Nullable String book, LocalDate date) {}
 
-  private static final Shape SHAPE =
-      Shape.of(
+  private static final ExpectedHeader HEADER =
+      ExpectedHeader.of(
           "Give the columns date,pnl,var, and perhaps cvar and book.",
           2,
           Words.DATE,
@@ -116,7 +116,7 @@ public final class ForecastFile {
     return NamedTable.read(
         source,
         FileKind.FORECASTS,
-        SHAPE,
+        HEADER,
         listener,
         table -> new ForecastFile(table, source.name(), beta).rows(listener));
   }

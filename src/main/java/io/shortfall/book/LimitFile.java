@@ -6,6 +6,7 @@ import io.shortfall.table.cell.Names;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.named.ColumnSearch;
 import io.shortfall.table.named.Doubts;
+import io.shortfall.table.named.ExpectedHeader;
 import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
@@ -13,7 +14,6 @@ import io.shortfall.table.named.Part;
 import io.shortfall.table.named.Profile;
 import io.shortfall.table.named.Profiles;
 import io.shortfall.table.named.Qualifiers;
-import io.shortfall.table.named.Shape;
 import io.shortfall.text.Digits;
 import io.shortfall.text.Source;
 import java.util.ArrayList;
@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file with the columns {@code book,measure,beta,limit}. */
 public final class LimitFile {
-  private static final Shape SHAPE =
-      Shape.of(
+  private static final ExpectedHeader HEADER =
+      ExpectedHeader.of(
           "Give the columns book,measure,beta,limit; with --weights, leave book out.",
           3,
           Words.BOOK,
@@ -82,7 +82,7 @@ public final class LimitFile {
     return NamedTable.read(
         source,
         FileKind.LIMITS,
-        SHAPE,
+        HEADER,
         listener,
         table -> new LimitFile(table, books, betas).rules(source.name(), listener));
   }

@@ -8,11 +8,11 @@ import io.shortfall.table.cell.Row;
 import io.shortfall.table.cell.Words;
 import io.shortfall.table.named.Columns;
 import io.shortfall.table.named.Content;
+import io.shortfall.table.named.ExpectedHeader;
 import io.shortfall.table.named.FileKind;
 import io.shortfall.table.named.Line;
 import io.shortfall.table.named.NamedTable;
 import io.shortfall.table.named.Part;
-import io.shortfall.table.named.Shape;
 import io.shortfall.text.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ public final class StressFile {
     return NamedTable.read(
         source,
         FileKind.STRESS,
-        new Shape(ADVICE, row -> countAssets(row, known), 1),
+        new ExpectedHeader(ADVICE, row -> countAssets(row, known), 1),
         listener,
         table -> new StressFile(table, assets, known).scenarios(source.name(), listener));
   }

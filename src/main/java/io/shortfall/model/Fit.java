@@ -40,10 +40,10 @@ public record Fit(
     Caveat.Sink sink = sink(listener);
     if (options.volatility() == FitOptions.Filter.NONE) {
       return bootstrap
-          ? new Fit(bootstrap(History.read(history), options.horizon(), null), null, null)
+          ? new Fit(bootstrap(ReturnHistory.read(history), options.horizon(), null), null, null)
           : elliptical(history, options, null, sink);
     }
-    History days = History.readInTimeOrder(history, listener);
+    ReturnHistory days = ReturnHistory.readInTimeOrder(history, listener);
     if (bootstrap) {
       return filtered(days, options, sink);
     }
@@ -82,7 +82,7 @@ public record Fit(
   }
 
   private static Model bootstrap(
-      History history, int horizon, @Nullable List<VolatilityRule> rules) {
+      ReturnHistory history, int horizon, @Nullable List<VolatilityRule> rules) {
     return new Bootstrap(
         history.assets(), history.rows(), history.probabilities(), horizon, rules, Fit::badHorizon);
   }
@@ -91,7 +91,7 @@ public record Fit(
     return ShortfallException.badInput("--horizon: " + problem);
   }
 
-  private static Fit filtered(History days, FitOptions options, Caveat.Sink sink) {
+  private static Fit filtered(ReturnHistory days, FitOptions options, Caveat.Sink sink) {
     int horizon = options.horizon();
     Bootstrap.checkCompounds(days.assets(), days.rows(), horizon, Fit::badHorizon);
     ScaledHistory scaled = ScaledHistory.inPlace(days.assets(), days.columns(), options, sink);

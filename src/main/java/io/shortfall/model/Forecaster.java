@@ -141,7 +141,7 @@ public final class Forecaster {
     double nu = Double.POSITIVE_INFINITY;
     if (needsMoments()) {
       Moments moments =
-          new Moments(new History(window.names(), window.columns(), null).scenarios());
+          new Moments(new ReturnHistory(window.names(), window.columns(), null).scenarios());
       if (options.shrink()) {
         shrinkage = Shrinkage.of(moments, sink);
       }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  *
  * @param alone as in {@link Plan}
  */
-record LabelPlanner(Sample sample, boolean alone, Listener listener) {
+record LabelPlanner(RowSample sample, boolean alone, Listener listener) {
   ScenarioKeys keys(Roles roles) {
     Dataset data = sample.data();
     int[] columns = Ints.toArray(roles.labels());

@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 
 /** Finds the columns that name a row's trade, or the group that it is added to. */
 final class NameColumns {
-  private final Sample sample;
+  private final RowSample sample;
   private final Dataset data;
   private final ImportOptions options;
   private final Filter filter;
   private final Listener listener;
 
-  NameColumns(Sample sample, Filter filter, Listener listener) {
+  NameColumns(RowSample sample, Filter filter, Listener listener) {
     this.sample = sample;
     this.filter = filter;
     this.listener = listener;

@@ -26,7 +26,7 @@ import java.util.Set;
 public record NumberStyle(
     Decimal decimal, Set<Evidence> refused, boolean[] percentSigns, GapMarks marks)
     implements Serializable {
-  static NumberStyle of(Sample sample, ValueColumns values, boolean vectors, Listener listener) {
+  static NumberStyle of(RowSample sample, ValueColumns values, boolean vectors, Listener listener) {
     Dataset data = sample.data();
     ImportOptions options = data.options();
     Decimal given = options.decimal().orElse(null);
@@ -60,7 +60,7 @@ public record NumberStyle(
   }
 
   /** Adds the spellings of a column's numbers, and tells whether any has a percent sign. */
-  private static boolean see(Sample sample, int column, boolean isList, Set<Evidence> seen) {
+  private static boolean see(RowSample sample, int column, boolean isList, Set<Evidence> seen) {
     boolean comma = sample.data().options().decimal().orElse(null) == Decimal.COMMA;
     Numeral numeral = new Numeral();
     Row items = new Row();

@@ -32,7 +32,7 @@ public final class Planner {
   private final Listener listener;
   private final boolean alone;
   private final Filter filter;
-  private final Sample sample;
+  private final RowSample sample;
   private final NameColumns nameColumns;
   private final RoleFinder roleFinder;
   private final LabelPlanner labelPlanner;
@@ -43,7 +43,7 @@ public final class Planner {
     options = data.options();
     alone = listing.isOneFile() && data.isText();
     filter = Filter.of(data);
-    sample = Sample.of(data, listing.fileSystem());
+    sample = RowSample.of(data, listing.fileSystem());
     nameColumns = new NameColumns(sample, filter, listener);
     roleFinder = new RoleFinder(sample, filter, alone, listener);
     labelPlanner = new LabelPlanner(sample, alone, listener);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * the import of one file does, and chooses which columns that sees.
  */
 final class RoleFinder {
-  private final Sample sample;
+  private final RowSample sample;
   private final Dataset data;
   private final ImportOptions options;
   private final Filter filter;
@@ -32,7 +32,7 @@ final class RoleFinder {
   /** As in {@link Plan}. */
   private final boolean alone;
 
-  RoleFinder(Sample sample, Filter filter, boolean alone, Listener listener) {
+  RoleFinder(RowSample sample, Filter filter, boolean alone, Listener listener) {
     this.sample = sample;
     this.filter = filter;
     this.listener = listener;

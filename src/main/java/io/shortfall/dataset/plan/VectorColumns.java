@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the scenarios of a table of trades that has a column for each. */
-record VectorColumns(Sample sample, Listener listener) {
+record VectorColumns(RowSample sample, Listener listener) {
   private static final String DATES = "dates";
   private static final Pattern IDENTIFIER =
       Pattern.compile("(?i:(.*[ _.-])?(id|no|nr|number|key))|.*[a-z](Id|ID)|Unnamed: \\d+");

@@ -20,27 +20,27 @@ final class ArchiveObjective implements BatchObjective {
 
   private final JobRunner jobs;
   private final Tail tail;
-  private final Units units;
+  private final Scaling scaling;
   private final Deque<Cut> cuts = new ArrayDeque<>();
 
-  ArchiveObjective(JobRunner jobs, Tail tail, Units units) {
+  ArchiveObjective(JobRunner jobs, Tail tail, Scaling scaling) {
     this.jobs = jobs;
     this.tail = tail;
-    this.units = units;
+    this.scaling = scaling;
   }
 
   @Override
   public Values along(Walk walk) {
     boolean linear = jobs.context().loss().isLinear();
     PartialSums partialSums =
-        jobs.run(List.of(new EvaluationRequest(units.points(walk), linear, null))).get(0);
+        jobs.run(List.of(new EvaluationRequest(scaling.points(walk), linear, null))).get(0);
     double value = partialSums.value(tail);
     jobs.report(value, null, null);
     if (linear) {
       remember(Cut.touching(partialSums, tail, jobs.loss()));
     }
     return new Values(
-        value / units.loss(), Vectors.scaled(partialSums.changes(tail), 1 / units.loss()));
+        value / scaling.loss(), Vectors.scaled(partialSums.changes(tail), 1 / scaling.loss()));
   }
 
   /** Returns a linear loss's latest cuts. The method has no use for them, but they give a bound. */

@@ -64,12 +64,12 @@ public final class PaperMethods {
     for (double beta : betas) {
       Tail tail = Tail.of(beta, jobs.summary());
       LossEstimate estimate = LossEstimate.at(jobs, weights, tail);
-      Units units = new Units(weights, 1, estimate.spread);
-      double[] start = units.variables(new double[0], estimate.mean);
-      ArchiveObjective objective = new ArchiveObjective(jobs, tail, units);
+      Scaling scaling = new Scaling(weights, 1, estimate.spread);
+      double[] start = scaling.variables(new double[0], estimate.mean);
+      ArchiveObjective objective = new ArchiveObjective(jobs, tail, scaling);
       double[] end =
           new DiscreteGradientMethod(objective, start, LAST_LAMBDA, jobsEach - 1).minimise();
-      risk.add(VarSearch.measureNear(jobs, new Point(weights, units.alpha(end)), beta));
+      risk.add(VarSearch.measureNear(jobs, new Point(weights, scaling.alpha(end)), beta));
     }
     return risk;
   }
@@ -79,21 +79,22 @@ public final class PaperMethods {
     Tail tail = Tail.of(spec.beta(), jobs.summary());
     double[] first = allowed.plainest();
     LossEstimate estimate = LossEstimate.at(jobs, first, tail);
-    Units units = new Units(new double[first.length], allowed.size(), estimate.spread);
+    Scaling scaling = new Scaling(new double[first.length], allowed.size(), estimate.spread);
     Equalities equalities =
         jobs.context().method() == Method.DG_REDUCED ? Equalities.ELIMINATED : Equalities.PENALISED;
-    ArchiveObjective objective = new ArchiveObjective(jobs, tail, units);
+    ArchiveObjective objective = new ArchiveObjective(jobs, tail, scaling);
     PenaltyMethod.Minimum minimum =
-        new PenaltyMethod(units.scaled(allowed.polyhedron()), equalities)
+        new PenaltyMethod(scaling.scaled(allowed.polyhedron()), equalities)
             .minimise(
                 objective,
-                units.variables(allowed.lift(first), estimate.var),
+                scaling.variables(allowed.lift(first), estimate.var),
                 Math.min(LAST_LAMBDA, Math.max(spec.gap(), 1e-8)),
                 spec.jobLimit(DEFAULT_MAX_JOBS) - 1);
 
-    double[] weights = allowed.clean(units.lifted(minimum.point()));
+    double[] weights = allowed.clean(scaling.lifted(minimum.point()));
     Figures figures =
-        VarSearch.measureNear(jobs, new Point(weights, units.alpha(minimum.point())), spec.beta());
+        VarSearch.measureNear(
+            jobs, new Point(weights, scaling.alpha(minimum.point())), spec.beta());
     SearchSpace space = new SearchSpace(allowed, jobs.summary(), spec);
     List<Cut> cuts = objective.cuts();
     Proof proof = null;

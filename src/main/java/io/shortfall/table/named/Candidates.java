@@ -223,7 +223,7 @@ final class Candidates {
   static boolean isMoney(Profile column) {
     return !column.currencies().isEmpty()
         || MONEY.matcher(key(column)).find()
-        || !Units.currency(column.heading().text()).isEmpty();
+        || !UnitText.currency(column.heading().text()).isEmpty();
   }
 
   static boolean isShares(Profile column) {

@@ -236,13 +236,13 @@ public final class Doubts {
   private void refuseUnits(Profile column, boolean money) {
     boolean limits = directions.kind() == FileKind.LIMITS;
     // Beside a holding, a column of thousands is a quantity or a contract's size.
-    if (!column.isAll(text -> text.equals("-") || Units.power(text) != null)
+    if (!column.isAll(text -> text.equals("-") || UnitText.power(text) != null)
         || (!limits && !column.isText())) {
       return;
     }
     boolean percent = value.isPercent() || directions.percent();
     for (String text : column.texts()) {
-      int power = Objects.requireNonNullElse(Units.power(text), 0);
+      int power = Objects.requireNonNullElse(UnitText.power(text), 0);
       if (power > 0 ? money || limits : power < 0 && !percent) {
         throw profiles.refuse(
             "%s has the unit %s, which would change the numbers. Give %s to apply it, or %s if it means something else."
@@ -258,14 +258,14 @@ public final class Doubts {
   private void refuseCurrencies() {
     refuseSeveral(value, List.copyOf(value.currencies()));
     // Under "Value (USD)" the amounts are converted, whatever the assets are quoted in.
-    if (Units.currency(value.heading().text()).isEmpty()) {
+    if (UnitText.currency(value.heading().text()).isEmpty()) {
       for (Profile column : profiles.unread(c -> false)) {
         if ((unread.contains(column) || column.column() == profiles.given(Part.UNIT))
-            && column.share(text -> Units.power(text) != null) > 0.5) {
+            && column.share(text -> UnitText.power(text) != null) > 0.5) {
           refuseSeveral(
               column,
               column.texts().stream()
-                  .map(Units::currency)
+                  .map(UnitText::currency)
                   .filter(code -> !code.isEmpty())
                   .distinct()
                   .toList());

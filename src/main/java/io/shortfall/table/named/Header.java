@@ -22,7 +22,7 @@ record Header(Grid grid, Row row, int fit, int enough) {
   private static final int MAX_LINES_ABOVE = 500;
 
   /** Returns the header or, if no row fits, the likeliest one, whose faults can then be named. */
-  static Header find(Input input, Shape shape, Listener listener) throws IOException {
+  static Header find(Input input, ExpectedHeader expected, Listener listener) throws IOException {
     List<Header> found = new ArrayList<>();
     ShortfallException failure = null;
     for (Grid grid : input.grids(listener)) {
@@ -32,8 +32,8 @@ record Header(Grid grid, Row row, int fit, int enough) {
         continue;
       }
       try {
-        Header header = in(grid, shape);
-        if (header != null && (!spaced || header.fit >= shape.enough())) {
+        Header header = in(grid, expected);
+        if (header != null && (!spaced || header.fit >= expected.enough())) {
           found.add(header);
         }
       } catch (ShortfallException e) {
@@ -42,13 +42,13 @@ record Header(Grid grid, Row row, int fit, int enough) {
       }
     }
     Header best = found.stream().reduce((a, b) -> b.isLikelierThan(a) ? b : a).orElse(null);
-    if (failure != null && (best == null || best.fit < shape.enough())) {
+    if (failure != null && (best == null || best.fit < expected.enough())) {
       throw failure;
     }
     if (best == null) {
-      throw ShortfallException.badInput(input.name() + " has no table. " + shape.advice());
+      throw ShortfallException.badInput(input.name() + " has no table. " + expected.advice());
     }
-    best.warnOfOtherSheets(found, shape, listener);
+    best.warnOfOtherSheets(found, expected, listener);
     return best;
   }
 
@@ -56,9 +56,9 @@ record Header(Grid grid, Row row, int fit, int enough) {
     return grid.place(row.line());
   }
 
-  private void warnOfOtherSheets(List<Header> found, Shape shape, Listener listener) {
+  private void warnOfOtherSheets(List<Header> found, ExpectedHeader expected, Listener listener) {
     if (grid.separator() == 0
-        && found.stream().filter(other -> other.fit >= shape.enough()).count() > 1) {
+        && found.stream().filter(other -> other.fit >= expected.enough()).count() > 1) {
       listener.warn(place() + ": only this table is read, though another sheet has one like it.");
     }
   }
@@ -69,7 +69,7 @@ record Header(Grid grid, Row row, int fit, int enough) {
         .anyMatch(cell -> numeral.read(row, cell) == Numeral.Kind.NUMBER);
   }
 
-  private static @Nullable Header in(Grid grid, Shape shape) throws IOException {
+  private static @Nullable Header in(Grid grid, ExpectedHeader expected) throws IOException {
     Header best = null;
     try (Grid.Rows rows = grid.open()) {
       Row row = new Row();
@@ -77,10 +77,10 @@ record Header(Grid grid, Row row, int fit, int enough) {
         if (row.isBlank()) {
           continue;
         }
-        Header header = new Header(grid, row, shape.fit().applyAsInt(row), shape.enough());
+        Header header = new Header(grid, row, expected.fit().applyAsInt(row), expected.enough());
         // A comment or a title may list the columns too, so the search goes on to the numbers.
         if (best != null
-            && best.fit >= shape.enough()
+            && best.fit >= expected.enough()
             && !header.isLikelierThan(best)
             && hasNumber(row)) {
           return best;

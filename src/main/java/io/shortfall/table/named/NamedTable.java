@@ -40,7 +40,7 @@ public final class NamedTable {
   private final String file;
   private final Header header;
   private final Grid grid;
-  private final Shape shape;
+  private final ExpectedHeader expected;
   private final Listener listener;
   private final Directions directions;
   private final Columns columns;
@@ -61,13 +61,13 @@ public final class NamedTable {
   private long splitLine;
   private boolean sawFittingLine;
 
-  private NamedTable(Input input, Shape shape, Directions directions, Listener listener)
+  private NamedTable(Input input, ExpectedHeader expected, Directions directions, Listener listener)
       throws IOException {
-    this.shape = shape;
+    this.expected = expected;
     this.directions = directions;
     this.listener = listener;
     file = input.name();
-    header = Header.find(input, shape.with(directions), listener);
+    header = Header.find(input, expected.with(directions), listener);
     grid = header.grid();
     merged = grid.mergedCells();
     columns = new Columns(header, directions, listener);
@@ -77,16 +77,16 @@ public final class NamedTable {
   public static <T> T read(
       Source source,
       FileKind kind,
-      Shape shape,
+      ExpectedHeader expected,
       Listener listener,
       Function<NamedTable, T> reader) {
     try (Input input = Input.of(source)) {
       if (input.isNpy()) {
         throw ShortfallException.badInput(
-            source.name() + " has no headings. Save it as CSV. " + shape.advice());
+            source.name() + " has no headings. Save it as CSV. " + expected.advice());
       }
       return reader.apply(
-          new NamedTable(input, shape, FileSettings.directions(source, kind), listener));
+          new NamedTable(input, expected, FileSettings.directions(source, kind), listener));
     } catch (IOException e) {
       throw Input.failure(source, e);
     } catch (UncheckedIOException e) {
@@ -157,7 +157,7 @@ public final class NamedTable {
             + " "
             + fault
             + " "
-            + (wayOut.isEmpty() || data ? shape.advice() : wayOut));
+            + (wayOut.isEmpty() || data ? expected.advice() : wayOut));
   }
 
   /**
@@ -179,7 +179,7 @@ public final class NamedTable {
       numeric.stream().filter(column -> column != fractions).forEach(columns::setPercent);
     }
     // Columns that are given by number would else make headings of the first line of data.
-    if (header.fit() < shape.enough()
+    if (header.fit() < expected.enough()
         && numeric.stream().anyMatch(c -> numeral.read(header.row(), c) == Numeral.Kind.NUMBER)) {
       throw refuseHeadings("is no line of headings.", "");
     }
@@ -261,7 +261,11 @@ public final class NamedTable {
       for (long count = 0; rows.next(row); count++) {
         if (count > MAX_LINES) {
           throw ShortfallException.badInput(
-              file + " has more than " + Digits.count(MAX_LINES, "line") + ". " + shape.advice());
+              file
+                  + " has more than "
+                  + Digits.count(MAX_LINES, "line")
+                  + ". "
+                  + expected.advice());
         }
         if (row.isBlank()) {
           lastBlank = row.line();

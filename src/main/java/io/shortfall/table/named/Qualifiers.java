@@ -41,7 +41,7 @@ public final class Qualifiers {
   public double apply(double number, boolean percent, Row row, Supplier<String> place) {
     double scaled = number;
     if (numeral.read(row, unit) != Numeral.Kind.GAP) {
-      Integer power = Units.power(row.text(unit));
+      Integer power = UnitText.power(row.text(unit));
       if (power == null || (percent && power != 0 && power != -2)) {
         throw unknown(
             row,
@@ -75,7 +75,7 @@ public final class Qualifiers {
 
   /** Tells whether the line's unit is a fraction of a whole, as % is. */
   boolean isFraction(Row row) {
-    return !row.isEmpty(unit) && Objects.requireNonNullElse(Units.power(row.text(unit)), 0) < 0;
+    return !row.isEmpty(unit) && Objects.requireNonNullElse(UnitText.power(row.text(unit)), 0) < 0;
   }
 
   private ShortfallException unknown(Row row, int column, Supplier<String> place, String fault) {

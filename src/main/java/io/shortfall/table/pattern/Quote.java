@@ -36,10 +36,8 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
   /** Among other shares' columns, its open, high, low, close and adjusted close stand together. */
   private static final int BLOCK = 5;
 
-  /**
-   * Among many shares, some three lie in a bracket by chance for a while, but not for this long.
-   */
-  private static final int LONG_BRACKET = 60;
+  /** Among many shares, some three lie in a range by chance for a while, but not for this long. */
+  private static final int LONG_RANGE = 60;
 
   /**
    * Returns the quote that a whole table or block is, if its numbers show one.
@@ -54,18 +52,16 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
       return Optional.empty();
     }
     long volumes = countVolumes(columns, prices);
-    Bracket bracket = Bracket.among(columns, prices).orElse(null);
-    Quote quote = bracket == null ? null : around(bracket, columns, prices, volumes > 0);
-    if (bracket != null
-        && quote != null
-        && quote.isEvident(bracket, columns, volumes > 0, headed)) {
+    PriceRange range = PriceRange.among(columns, prices).orElse(null);
+    Quote quote = range == null ? null : around(range, columns, prices, volumes > 0);
+    if (range != null && quote != null && quote.isEvident(range, columns, volumes > 0, headed)) {
       return Optional.of(quote);
     }
     if (prices.contains(headed) && isOfHeaded(columns, prices, headed)) {
       return Optional.of(new Quote(headed, prices, true, List.of()));
     }
     return volumes == 1 || (volumes > 1 && prices.size() == 1)
-        ? withoutBracket(columns, prices)
+        ? withoutRange(columns, prices)
         : Optional.empty();
   }
 
@@ -77,7 +73,7 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
     Numbers close = columns.get(headed);
     boolean spread =
         prices.size() > 2
-            && prices.stream().allMatch(c -> Bracket.distance(close, columns.get(c)) < 0.5);
+            && prices.stream().allMatch(c -> PriceRange.distance(close, columns.get(c)) < 0.5);
     boolean sized =
         columns.stream()
             .anyMatch(
@@ -89,11 +85,11 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
   }
 
   /** Returns the quote of prices that have one volume between them, if they are at one level. */
-  private static Optional<Quote> withoutBracket(List<Numbers> columns, List<Integer> prices) {
+  private static Optional<Quote> withoutRange(List<Numbers> columns, List<Integer> prices) {
     int close = closeByNights(columns, prices).orElse(prices.get(prices.size() - 1));
     boolean oneLevel =
         prices.stream()
-            .allMatch(c -> Bracket.distance(columns.get(c), columns.get(close)) <= ONE_LEVEL);
+            .allMatch(c -> PriceRange.distance(columns.get(c), columns.get(close)) <= ONE_LEVEL);
     return oneLevel
         ? Optional.of(new Quote(close, prices, prices.size() == 1, List.of()))
         : Optional.empty();
@@ -107,9 +103,9 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
       int start = prices.get(first);
       List<Integer> block = prices.subList(first, Math.min(prices.size(), first + BLOCK));
       Optional<Quote> quote =
-          Bracket.among(columns, block)
+          PriceRange.among(columns, block)
               .filter(found -> found.members().contains(start))
-              .filter(found -> found.roves() && found.rows() * found.inner().size() >= LONG_BRACKET)
+              .filter(found -> found.roves() && found.rows() * found.inner().size() >= LONG_RANGE)
               .map(found -> around(found, columns, found.members(), false));
       if (quote.isPresent()) {
         quotes.add(quote.get());
@@ -132,7 +128,7 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
             .allMatch(
                 c ->
                     c.isPositive()
-                        && Bracket.distance(first, c) <= (first.movesWith(c) ? 4 : ONE_LEVEL));
+                        && PriceRange.distance(first, c) <= (first.movesWith(c) ? 4 : ONE_LEVEL));
   }
 
   private static List<Integer> pricesAmong(List<Numbers> columns) {
@@ -171,27 +167,27 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
   /**
    * Three shares can keep their order by chance, and share classes keep it always: it takes more.
    */
-  private boolean isEvident(Bracket bracket, List<Numbers> columns, boolean traded, int headed) {
+  private boolean isEvident(PriceRange range, List<Numbers> columns, boolean traded, int headed) {
     if (traded) {
-      return strangers.isEmpty() || (strangers.size() <= 2 && bracket.rows() >= Numbers.MANY_ROWS);
+      return strangers.isEmpty() || (strangers.size() <= 2 && range.rows() >= Numbers.MANY_ROWS);
     }
-    int others = prices.size() + strangers.size() - bracket.members().size();
-    if (others == 0 && bracket.rows() >= Numbers.FEW_ROWS && bracket.isRigid(columns)) {
+    int others = prices.size() + strangers.size() - range.members().size();
+    if (others == 0 && range.rows() >= Numbers.FEW_ROWS && range.isRigid(columns)) {
       return true;
     }
     // Pegged currencies keep to one level, and in no order but that of their noise.
-    boolean pegged = bracket.rows() >= 2 * Numbers.MANY_ROWS && columns.get(close).reverts();
+    boolean pegged = range.rows() >= 2 * Numbers.MANY_ROWS && columns.get(close).reverts();
     // Each further column is another chance for three of them to lie so by accident.
-    return bracket.rows() * bracket.inner().size() >= Numbers.MANY_ROWS * (1 + Math.min(2, others))
-        && ((bracket.roves() && !pegged) || bracket.inner().contains(headed));
+    return range.rows() * range.inner().size() >= Numbers.MANY_ROWS * (1 + Math.min(2, others))
+        && ((range.roves() && !pegged) || range.inner().contains(headed));
   }
 
   private static Quote around(
-      Bracket bracket, List<Numbers> columns, List<Integer> candidates, boolean traded) {
-    List<Integer> inner = bracket.inner();
+      PriceRange range, List<Numbers> columns, List<Integer> candidates, boolean traded) {
+    List<Integer> inner = range.inner();
     OptionalInt shown = closeByNights(columns, inner);
     // Downloads have the close straight after the high and the low, or else first.
-    int bounds = Math.max(bracket.high(), bracket.low());
+    int bounds = Math.max(range.high(), range.low());
     int close =
         shown.orElse(inner.stream().filter(c -> c > bounds).findFirst().orElse(inner.get(0)));
     Numbers closing = columns.get(close);
@@ -200,12 +196,12 @@ public record Quote(int close, List<Integer> prices, boolean plain, List<Integer
             .collect(
                 Collectors.partitioningBy(
                     c ->
-                        bracket.members().contains(c)
+                        range.members().contains(c)
                             || closing.movesWith(columns.get(c))
-                            || Bracket.distance(closing, columns.get(c)) <= ONE_LEVEL));
+                            || PriceRange.distance(closing, columns.get(c)) <= ONE_LEVEL));
     boolean plain =
         (inner.size() == 1 ? traded : inner.size() == 2 && shown.isPresent())
-            && candidates.size() == bracket.members().size();
+            && candidates.size() == range.members().size();
     return new Quote(
         close, own.getOrDefault(true, List.of()), plain, own.getOrDefault(false, List.of()));
   }

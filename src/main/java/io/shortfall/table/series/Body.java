@@ -26,7 +26,7 @@ final class Body implements Closeable {
    */
   private record Aside(long line, String excerpt, boolean hasNumbers) {}
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final Listener listener;
   private final Grid.Rows rows;
   private final Row row = new Row();
@@ -47,7 +47,7 @@ final class Body implements Closeable {
   private long totals;
   private String firstTotal = "";
 
-  Body(Layout layout, Listener listener) throws IOException {
+  Body(TableLayout layout, Listener listener) throws IOException {
     this.layout = layout;
     this.listener = listener;
     Heading heading = layout.heading();
@@ -111,7 +111,7 @@ final class Body implements Closeable {
   private boolean startsAgain(Row first) {
     return label >= 0
         && (layout.labels().dated() || blanks > 0)
-        && Shape.haveSameLabels(row, first);
+        && CellCounts.haveSameLabels(row, first);
   }
 
   private boolean isPlainlyValues() {
@@ -123,7 +123,7 @@ final class Body implements Closeable {
 
   /** Tells whether a doubtful row holds values, and keeps track of it if not. */
   private boolean judge() {
-    if (firstValues != null && Shape.repeatsAny(row, layout.heading().preamble())) {
+    if (firstValues != null && CellCounts.repeatsAny(row, layout.heading().preamble())) {
       newNames = true;
       header = header == null ? new Aside(row.line(), row.excerpt(), false) : header;
       return false;
@@ -135,40 +135,40 @@ final class Body implements Closeable {
     if (isNamedValues()) {
       return true;
     }
-    Shape shape = Shape.of(row);
-    if (shape.comment() && shape.numbers() < layout.values().length) {
+    CellCounts cells = CellCounts.of(row);
+    if (cells.comment() && cells.numbers() < layout.values().length) {
       return false;
     }
-    if (layout.labels().dated() ? holdsDatedValues(shape) : holdsUndatedValues(shape)) {
+    if (layout.labels().dated() ? holdsDatedValues(cells) : holdsUndatedValues(cells)) {
       return true;
     }
-    newNames |= looksLikeNames(shape);
+    newNames |= looksLikeNames(cells);
     if (aside == null) {
-      aside = new Aside(row.line(), row.excerpt(), shape.numbers() > 0);
+      aside = new Aside(row.line(), row.excerpt(), cells.numbers() > 0);
     }
     return false;
   }
 
-  private boolean looksLikeNames(Shape shape) {
-    if (shape.filled() < Math.min(2, width - 1)) {
+  private boolean looksLikeNames(CellCounts cells) {
+    if (cells.filled() < Math.min(2, width - 1)) {
       return false;
     }
-    return (Shape.startsWithKeyword(row) && shape.filled() > 1)
-        || (blanks > 0 && shape.numbers() == 0);
+    return (CellCounts.startsWithKeyword(row) && cells.filled() > 1)
+        || (blanks > 0 && cells.numbers() == 0);
   }
 
-  private boolean holdsDatedValues(Shape shape) {
+  private boolean holdsDatedValues(CellCounts cells) {
     String date = layout.labels().text(row);
     if (DateText.isDate(date)
-        || (shape.numbers() > 0 && aside == null && blanks == 0 && RareDates.mayBe(date))
+        || (cells.numbers() > 0 && aside == null && blanks == 0 && RareDates.mayBe(date))
         || (row.startsWithDigit(label) && !DateColumn.candidates(date).isEmpty())) {
       return row.size() > 1 || (aside == null && blanks == 0);
     }
     // With numbers beside it, a date that is missing or mistyped is a fault, and no note.
-    return shape.numbers() > 0
+    return cells.numbers() > 0
         && aside == null
         && (row.startsWithDigit(label)
-            || (date.isEmpty() && !shape.keyed())
+            || (date.isEmpty() && !cells.keyed())
             || isSpelledAsFirst(date));
   }
 
@@ -184,13 +184,13 @@ final class Body implements Closeable {
     return date.replaceAll("[\\p{L}\\p{M}]+\\.?", "a").replaceAll("\\d+", "0");
   }
 
-  private boolean holdsUndatedValues(Shape shape) {
-    if (shape.numbers() == 0) {
-      return shape.marks() > 0 && shape.words() <= (label < 0 ? 0 : 1);
+  private boolean holdsUndatedValues(CellCounts cells) {
+    if (cells.numbers() == 0) {
+      return cells.marks() > 0 && cells.words() <= (label < 0 ? 0 : 1);
     }
     boolean detail =
-        shape.keyed()
-            && shape.filled() <= 2
+        cells.keyed()
+            && cells.filled() <= 2
             && (width > 2 || label < 0)
             && (blanks > 0 || aside != null);
     return !detail;

@@ -164,9 +164,9 @@ record Heading(
             .toList();
     List<Row> rows = plain.isEmpty() ? run : plain;
     // Details below the table, such as "Rows,31", say nothing of its columns.
-    return Shape.of(rows.get(0)).keyed()
+    return CellCounts.of(rows.get(0)).keyed()
         ? rows
-        : rows.stream().filter(row -> !Shape.of(row).keyed() || row.filled() > 2).toList();
+        : rows.stream().filter(row -> !CellCounts.of(row).keyed() || row.filled() > 2).toList();
   }
 
   private static List<Row> rowsAbove(List<Row> head, int first) {
@@ -194,7 +194,7 @@ record Heading(
     } else if (row.text(0).startsWith("# ") && !row.isLiteral(0)) {
       names.add(row.text(0).substring(2), Row.Form.BARE);
       from = 1;
-    } else if (!Shape.startsWithKeyword(row)
+    } else if (!CellCounts.startsWithKeyword(row)
         && (columns.get(0).isText() || columns.get(0).isRowNumbers())
         && sample.stream().allMatch(values -> values.size() == row.size() + 1)
         && sample.stream().anyMatch(values -> !values.isEmpty(row.size()))) {

@@ -24,7 +24,7 @@ final class LongSeries implements Series {
   private static final int VALUE = 1;
   private static final int MASS = 2;
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final Repeats repeats;
   private final Sorter entries;
   private final Names wanted;

@@ -30,7 +30,9 @@ record NameRows(List<Column> columns) {
         best = row;
       }
     }
-    if (best != null && fieldRow != null && (!isUnits(best) || Shape.startsWithKeyword(best))) {
+    if (best != null
+        && fieldRow != null
+        && (!isUnits(best) || CellCounts.startsWithKeyword(best))) {
       return twoRows(best, fieldRow);
     }
     for (int at = rows.size() - 1; at > 0; at--) {
@@ -47,7 +49,7 @@ record NameRows(List<Column> columns) {
   private boolean isTitle(Row row) {
     return row.filled() < columns.size() / 2.0
         && row.filled() <= 2
-        && !Shape.startsWithKeyword(row);
+        && !CellCounts.startsWithKeyword(row);
   }
 
   /**
@@ -119,7 +121,7 @@ record NameRows(List<Column> columns) {
 
   /** Names differ from each other, where groups and units repeat. */
   private long score(Row row) {
-    return 4 * distinct(row) + (Shape.startsWithKeyword(row) ? 2 : 0) + (isUnits(row) ? 0 : 1);
+    return 4 * distinct(row) + (CellCounts.startsWithKeyword(row) ? 2 : 0) + (isUnits(row) ? 0 : 1);
   }
 
   private long distinct(Row row) {

@@ -22,10 +22,10 @@ import java.util.stream.IntStream;
  * agree, and one market's holiday shifts all that follows.
  */
 final class OtherDates {
-  private final Layout layout;
+  private final TableLayout layout;
   private final int[] columns;
 
-  OtherDates(Layout layout, ImportOptions options) {
+  OtherDates(TableLayout layout, ImportOptions options) {
     this.layout = layout;
     boolean open = layout.labels().dated() && !layout.isLong() && options.labelColumn().isEmpty();
     int width = open ? layout.heading().columns().size() : 0;
@@ -111,7 +111,7 @@ final class OtherDates {
   }
 
   /** A settlement date beside the trade date, or a last column of updates, dates no values. */
-  private static boolean datesValues(Layout layout, int at) {
+  private static boolean datesValues(TableLayout layout, int at) {
     Heading heading = layout.heading();
     Row top = heading.top();
     Column column = heading.columns().get(at);

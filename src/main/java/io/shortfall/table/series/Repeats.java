@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
 
 /** Applies {@code --repeated-dates}, and tells what it did once however often the rows are read. */
 final class Repeats {
-  private final Layout layout;
+  private final TableLayout layout;
   private final ImportOptions options;
   private final Listener listener;
   private String otherReading = "";
   private long count;
   private boolean told;
 
-  Repeats(Layout layout, ImportOptions options, Listener listener) {
+  Repeats(TableLayout layout, ImportOptions options, Listener listener) {
     this.layout = layout;
     this.options = options;
     this.listener = listener;

@@ -55,7 +55,7 @@ public record Roles(
   }
 
   private static Roles of(Heading heading, ImportOptions options, Listener listener) {
-    Layout layout = Layout.of(heading, options, listener);
+    TableLayout layout = TableLayout.of(heading, options, listener);
     if (new OtherDates(layout, options).exist()) {
       throw badInput(
           heading.file()

@@ -44,7 +44,7 @@ public interface Series extends SeriesColumns {
       String file, Grid grid, TempFiles tempFiles, ImportOptions options, Listener listener)
       throws IOException {
     Heading heading = Heading.find(file, grid, options, listener);
-    Layout layout = Layout.of(heading, options, listener);
+    TableLayout layout = TableLayout.of(heading, options, listener);
     Optional<Grid> stacked = new OtherDates(layout, options).stacked();
     if (stacked.isPresent()) {
       listener.note("The histories side by side have dates of their own, and are joined by date.");

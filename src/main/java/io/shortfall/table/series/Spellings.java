@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * gaps are spelled. Later readings then convert every cell in that one way.
  */
 final class Spellings {
-  private final Layout layout;
+  private final TableLayout layout;
   private final ImportOptions options;
   private final GapMarks marks;
   private final Numeral numeral = new Numeral();
@@ -35,7 +35,7 @@ final class Spellings {
   private long shortRows;
   private boolean gaps;
 
-  Spellings(Layout layout, ImportOptions options, Listener listener) throws IOException {
+  Spellings(TableLayout layout, ImportOptions options, Listener listener) throws IOException {
     this.layout = layout;
     this.options = options;
     marks = new GapMarks(options);
@@ -76,7 +76,7 @@ final class Spellings {
     return rows;
   }
 
-  Layout layout() {
+  TableLayout layout() {
     return layout;
   }
 

@@ -14,11 +14,11 @@ final class Start {
   private static final int MOST_DETAILS = 30;
 
   private final List<Row> head;
-  private final List<Shape> shapes;
+  private final List<CellCounts> cellCounts;
 
   Start(List<Row> head) {
     this.head = head;
-    shapes = head.stream().map(Shape::of).toList();
+    cellCounts = head.stream().map(CellCounts::of).toList();
   }
 
   /** Returns the row's place in the head, or -1 if there is none. */
@@ -48,7 +48,7 @@ final class Start {
     while (end < head.size()
         && (isData(end)
             || head.get(end).isBlank()
-            || shapes.get(end).comment()
+            || cellCounts.get(end).comment()
             || opensPart(end, first))) {
       end++;
     }
@@ -63,25 +63,25 @@ final class Start {
     }
     return next > at
         && next < head.size()
-        && !Shape.haveSameLabels(head.get(next), head.get(first));
+        && !CellCounts.haveSameLabels(head.get(next), head.get(first));
   }
 
   private boolean repeatsTop(int at, int first) {
-    return Shape.repeatsAny(head.get(at), head.subList(0, first));
+    return CellCounts.repeatsAny(head.get(at), head.subList(0, first));
   }
 
   private boolean isData(int at) {
-    return shapes.get(at).isData(head.get(at));
+    return cellCounts.get(at).isData(head.get(at));
   }
 
   /** Passes over names that are numbers, as in {@code Date,7203,6758}. */
   private int nextData(int from) {
     for (int at = from; at < head.size(); at++) {
-      Shape shape = shapes.get(at);
+      CellCounts cells = cellCounts.get(at);
       boolean names =
-          Shape.startsWithKeyword(head.get(at))
-              && (shape.counts() == shape.numbers() || !hasNamesAbove(at));
-      if (isData(at) && !names && (shape.numbers() > 0 || opensTable(at))) {
+          CellCounts.startsWithKeyword(head.get(at))
+              && (cells.counts() == cells.numbers() || !hasNamesAbove(at));
+      if (isData(at) && !names && (cells.numbers() > 0 || opensTable(at))) {
         return at;
       }
     }
@@ -92,38 +92,38 @@ final class Start {
    * Tells whether a row with no numbers is the table's first, and not a title or a row of units.
    */
   private boolean opensTable(int at) {
-    List<Shape> rest = shapes.subList(at, end(at));
-    if (shapes.get(at).dates() == 0 && rest.stream().anyMatch(shape -> shape.dates() > 0)) {
+    List<CellCounts> rest = cellCounts.subList(at, end(at));
+    if (cellCounts.get(at).dates() == 0 && rest.stream().anyMatch(cells -> cells.dates() > 0)) {
       return false;
     }
-    return end(at) == head.size() || rest.stream().anyMatch(shape -> shape.numbers() > 0);
+    return end(at) == head.size() || rest.stream().anyMatch(cells -> cells.numbers() > 0);
   }
 
   /** Tells lines such as {@code Rows,31} from the table: a better one follows them. */
   private boolean isPreamble(int first) {
-    List<Shape> run = run(first).stream().limit(MOST_DETAILS + 1).map(Shape::of).toList();
+    List<CellCounts> run = run(first).stream().limit(MOST_DETAILS + 1).map(CellCounts::of).toList();
     int later = nextData(end(first));
     if (later < 0 || run.size() > MOST_DETAILS || !hasNamesAbove(later)) {
       return false;
     }
-    Shape next = shapes.get(later);
+    CellCounts next = cellCounts.get(later);
     if (!run.stream()
-        .allMatch(shape -> shape.keyed() || (shape.filled() == 1 && next.filled() > 1))) {
+        .allMatch(cells -> cells.keyed() || (cells.filled() == 1 && next.filled() > 1))) {
       return false;
     }
-    int widest = run.stream().mapToInt(Shape::filled).max().orElse(0);
+    int widest = run.stream().mapToInt(CellCounts::filled).max().orElse(0);
     return !hasNamesAbove(first) || (widest <= 2 && (next.filled() > 2 || !next.keyed()));
   }
 
   private boolean hasNamesAbove(int at) {
     for (int above = at - 1; above >= Math.max(0, at - Heading.MOST_ROWS); above--) {
-      Shape shape = shapes.get(above);
-      if (isData(above) && !Shape.startsWithKeyword(head.get(above)) && shape.numbers() > 0) {
+      CellCounts cells = cellCounts.get(above);
+      if (isData(above) && !CellCounts.startsWithKeyword(head.get(above)) && cells.numbers() > 0) {
         return false;
       }
-      if (shape.filled() > 0
+      if (cells.filled() > 0
           && head.get(above).width()
-              >= head.get(at).width() - (shapes.get(at).filled() > 2 ? 1 : 0)) {
+              >= head.get(at).width() - (cellCounts.get(at).filled() > 2 ? 1 : 0)) {
         return true;
       }
     }
@@ -132,8 +132,8 @@ final class Start {
 
   /** Tells whether a first row with numbers in it holds names all the same. */
   private boolean isNames(int first, int second, Grid grid) {
-    Shape top = shapes.get(first);
-    Shape below = shapes.get(second);
+    CellCounts top = cellCounts.get(first);
+    CellCounts below = cellCounts.get(second);
     Row row = head.get(first);
     if (below.words() == 0 && top.dates() == 0 && top.words() > top.numbers()) {
       return true;
@@ -164,7 +164,7 @@ final class Start {
   }
 
   /** Tells whether a row is a name and then 1, 2, 3, where the row below has values. */
-  private static boolean countsColumns(Row row, Shape top, Shape below) {
+  private static boolean countsColumns(Row row, CellCounts top, CellCounts below) {
     int first = row.width() - top.counts();
     int origin = row.text(first).equals("0") ? 0 : 1;
     return top.keyed()

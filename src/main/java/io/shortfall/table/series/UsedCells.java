@@ -6,18 +6,18 @@ import io.shortfall.table.cell.Row;
 final class UsedCells {
   private UsedCells() {}
 
-  static void checkNames(Layout layout) {
+  static void checkNames(TableLayout layout) {
     checkValues(layout, layout.heading().top());
   }
 
-  static void checkLabels(Layout layout, Row row) {
+  static void checkLabels(TableLayout layout, Row row) {
     if (row.hasUncalculated()) {
       layout.labels().columns().forEach(column -> check(layout, row, column));
       check(layout, row, layout.assetColumn());
     }
   }
 
-  static void checkValues(Layout layout, Row row) {
+  static void checkValues(TableLayout layout, Row row) {
     if (row.hasUncalculated()) {
       for (int column : layout.values()) {
         check(layout, row, column);
@@ -25,7 +25,7 @@ final class UsedCells {
     }
   }
 
-  private static void check(Layout layout, Row row, int column) {
+  private static void check(TableLayout layout, Row row, int column) {
     row.requireCalculated(column, cell -> layout.place(row.line(), cell));
   }
 }

@@ -21,7 +21,7 @@ final class WideSeries implements Series {
   WideSeries(Spellings spellings, ImportOptions options, TempFiles tempFiles, Listener listener)
       throws IOException {
     this.spellings = spellings;
-    Layout layout = spellings.layout();
+    TableLayout layout = spellings.layout();
     repeats = new Repeats(layout, options, listener);
     if (spellings.inOrder()) {
       sorter = null;

@@ -18,15 +18,15 @@ import java.util.stream.Stream;
  *     keep their order do not: each keeps its place between the others.
  * @param rows the number of rows that show it
  */
-record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) {
+record PriceRange(int high, int low, List<Integer> inner, boolean roves, int rows) {
   /**
    * A day's range is about twice the day's move. This leaves room for a share that seldom trades.
    */
   private static final double WIDEST = 8;
 
-  /** Returns the bracket among some columns, if there is one. */
-  static Optional<Bracket> among(List<Numbers> columns, List<Integer> prices) {
-    List<Bracket> found = new ArrayList<>();
+  /** Returns the range among some columns, if there is one. */
+  static Optional<PriceRange> among(List<Numbers> columns, List<Integer> prices) {
+    List<PriceRange> found = new ArrayList<>();
     for (int high : prices) {
       for (int low : prices) {
         if (high != low && isAbove(columns.get(high), columns.get(low))) {
@@ -35,9 +35,12 @@ record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) 
       }
     }
     // An adjusted close may lie below all the others, so the day's own range is the narrowest.
-    Comparator<Bracket> byWidth =
+    Comparator<PriceRange> byWidth =
         Comparator.comparingDouble(b -> distance(columns.get(b.high), columns.get(b.low)));
-    return found.stream().filter(Bracket::roves).min(byWidth).or(() -> found.stream().max(byWidth));
+    return found.stream()
+        .filter(PriceRange::roves)
+        .min(byWidth)
+        .or(() -> found.stream().max(byWidth));
   }
 
   /** Returns the mean distance of two prices, in the calmer one's mean steps. */
@@ -85,7 +88,7 @@ record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) 
     return all.most() - all.least();
   }
 
-  private static Optional<Bracket> between(
+  private static Optional<PriceRange> between(
       List<Numbers> columns, List<Integer> prices, int high, int low) {
     Numbers top = columns.get(high);
     Numbers bottom = columns.get(low);
@@ -117,7 +120,7 @@ record Bracket(int high, int low, List<Integer> inner, boolean roves, int rows) 
             .anyMatch(places -> new Numbers(places.toArray()).meanStep() > 0.25);
     return open.length == 0
         ? Optional.empty()
-        : Optional.of(new Bracket(high, low, inner, roves, open.length));
+        : Optional.of(new PriceRange(high, low, inner, roves, open.length));
   }
 
   /** Allows one row in a hundred to break the rule, as real quotes do. A price of 0 is a gap. */

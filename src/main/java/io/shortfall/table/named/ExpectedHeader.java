@@ -14,15 +14,15 @@ import java.util.function.ToIntFunction;
  * @param fit counts the expected headings in a row
  * @param enough the count that makes a row the header
  */
-public record Shape(String advice, ToIntFunction<Row> fit, int enough) {
-  /** Returns this shape, in which the headings that options give count too. */
-  Shape with(Directions directions) {
-    return new Shape(advice, row -> fit.applyAsInt(row) + directions.fit(row), enough);
+public record ExpectedHeader(String advice, ToIntFunction<Row> fit, int enough) {
+  /** Returns the same header, in which the headings that options give count too. */
+  ExpectedHeader with(Directions directions) {
+    return new ExpectedHeader(advice, row -> fit.applyAsInt(row) + directions.fit(row), enough);
   }
 
-  /** Returns the shape of a header that has at least {@code enough} of these columns. */
-  public static Shape of(String advice, int enough, Words... columns) {
-    return new Shape(
+  /** Returns a header that has at least {@code enough} of these columns. */
+  public static ExpectedHeader of(String advice, int enough, Words... columns) {
+    return new ExpectedHeader(
         advice,
         row -> {
           List<ColumnName> headings = row.texts().stream().map(ColumnName::of).toList();

@@ -27,19 +27,19 @@ import org.apache.hadoop.fs.FileSystem;
  * The first rows of a dataset, with a cell for each column, from which the columns' roles are
  * found. A row's line is its {@linkplain Dataset#position position}.
  */
-record Sample(Dataset data, FileSystem fs, List<Row> rows) implements Grid {
+record RowSample(Dataset data, FileSystem fs, List<Row> rows) implements Grid {
 
-  static Sample of(Dataset data, FileSystem fs) {
+  static RowSample of(Dataset data, FileSystem fs) {
     List<Row> rows;
     try {
-      rows = new Sample(data, fs, List.of()).head();
+      rows = new RowSample(data, fs, List.of()).head();
     } catch (IOException e) {
       throw data.files().get(0).failure(e);
     }
     if (rows.isEmpty()) {
       throw badInput(data.name() + " has columns but no rows. Check the job that wrote it.");
     }
-    return new Sample(data, fs, rows);
+    return new RowSample(data, fs, rows);
   }
 
   /** Returns a column's cells that are not empty. */

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  * @param comment whether the row starts with a number sign that is no spreadsheet error
  * @param keyed whether the row starts with a word
  */
-record Shape(
+record CellCounts(
     int numbers, int counts, int dates, int words, int marks, boolean comment, boolean keyed) {
-  static Shape of(Row row) {
+  static CellCounts of(Row row) {
     Numeral numeral = new Numeral();
     int numbers = 0;
     int counts = 0;
@@ -41,7 +41,7 @@ record Shape(
       }
     }
     boolean comment = keyed && !row.isLiteral(first) && row.text(first).matches("(?s)#(\\D.*)?");
-    return new Shape(numbers, counts, dates, words, marks, comment, keyed);
+    return new CellCounts(numbers, counts, dates, words, marks, comment, keyed);
   }
 
   /** Tells whether the row starts as a row of names does: with Date, Scenario or Ticker. */

@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  * @param columns the returns by asset, and then by period
  * @param probabilities the periods' own, if they have any
  */
-record History(List<String> assets, double[][] columns, double @Nullable [] probabilities) {
+record ReturnHistory(List<String> assets, double[][] columns, double @Nullable [] probabilities) {
   /** Two copies of so many returns take 400 MB. */
   private static final long MOST_RETURNS = 25_000_000;
 
   /** An import labels dated rows in ISO 8601, which sorts as text. */
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d(-\\d\\d.*)?");
 
-  static History read(Scenarios scenarios) {
+  static ReturnHistory read(Scenarios scenarios) {
     return read(scenarios, block -> {});
   }
 
   /** Reads a history whose volatility is to be followed, and tells of what makes that doubtful. */
-  static History readInTimeOrder(Scenarios scenarios, Listener listener) {
+  static ReturnHistory readInTimeOrder(Scenarios scenarios, Listener listener) {
     Summary summary = scenarios.summary();
     if (summary.count() > MOST_RETURNS / (summary.assets().size() + 2)) {
       throw ShortfallException.badInput(
@@ -37,7 +37,7 @@ record History(List<String> assets, double[][] columns, double @Nullable [] prob
               + " million returns; import fewer with --last or --columns");
     }
     Dates dates = new Dates();
-    History history = read(scenarios, dates::see);
+    ReturnHistory history = read(scenarios, dates::see);
     if (dates.undated) {
       listener.warn(
           "the scenarios have no dates, so --volatility takes them as a history in time order,"
@@ -51,7 +51,7 @@ record History(List<String> assets, double[][] columns, double @Nullable [] prob
     return history;
   }
 
-  private static History read(Scenarios scenarios, Consumer<Block> observer) {
+  private static ReturnHistory read(Scenarios scenarios, Consumer<Block> observer) {
     Summary summary = scenarios.summary();
     double[][] columns = new double[summary.assets().size()][(int) summary.count()];
     double[] masses = new double[(int) summary.count()];
@@ -66,7 +66,7 @@ record History(List<String> assets, double[][] columns, double @Nullable [] prob
           }
           System.arraycopy(block.masses(), 0, masses, first, block.size());
         });
-    return new History(summary.assets(), columns, summary.weighted() ? masses : null);
+    return new ReturnHistory(summary.assets(), columns, summary.weighted() ? masses : null);
   }
 
   /** Returns a copy of the returns by period, and then by asset. */

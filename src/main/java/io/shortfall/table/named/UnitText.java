@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Cells that say in what a number is given: a currency, a scale, or both, as {@code USD m}. */
-final class Units {
+final class UnitText {
   private static final Set<String> CURRENCIES =
       Currency.getAvailableCurrencies().stream()
           .map(Currency::getCurrencyCode)
@@ -27,7 +27,7 @@ final class Units {
           6, Pattern.compile("m|mm|mn|mio|mln|million(s|en)?"),
           9, Pattern.compile("bn|billions?|mrd|milliard(s|en)?"));
 
-  private Units() {}
+  private UnitText() {}
 
   /** Returns the first currency that the text names, or "". */
   static String currency(String text) {
@@ -38,7 +38,7 @@ final class Units {
             .matcher(text)
             .results()
             .map(MatchResult::group)
-            .filter(Units::isCurrency)
+            .filter(UnitText::isCurrency)
             .findFirst()
             .orElse("");
   }

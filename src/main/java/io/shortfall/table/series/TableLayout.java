@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param assets the chosen assets of a wide table
  * @param values the columns to read: those assets' or a long table's one, then any probabilities
  */
-record Layout(
+record TableLayout(
     Heading heading,
     Labels labels,
     int assetColumn,
@@ -28,7 +28,7 @@ record Layout(
     int[] values,
     boolean weighted) {
 
-  static Layout of(Heading heading, ImportOptions options, Listener listener) {
+  static TableLayout of(Heading heading, ImportOptions options, Listener listener) {
     Labels labels = Labels.find(heading, options);
 
     if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
@@ -56,11 +56,12 @@ record Layout(
                 chosen.columns().stream().mapToInt(c -> c),
                 IntStream.of(probability).filter(c -> c >= 0))
             .toArray();
-    return new Layout(heading, labels, assetColumn, chosen.assets(), columns, probability >= 0);
+    return new TableLayout(
+        heading, labels, assetColumn, chosen.assets(), columns, probability >= 0);
   }
 
   /** Returns the layout of this table's values as rows of date, asset and value. */
-  Layout stacked(Grid grid, ImportOptions options) throws IOException {
+  TableLayout stacked(Grid grid, ImportOptions options) throws IOException {
     Row names = new Row();
     Stream.of("date", "asset", "value").forEach(name -> names.add(name, Row.Form.BARE));
     List<Column> columns = Column.of(grid.head(1, Row.MAX_LENGTH), names.size(), options);
@@ -74,7 +75,8 @@ record Layout(
             List.of(),
             columns,
             true);
-    return new Layout(top, new Labels(List.of(0), "", true), 1, List.of(), new int[] {2}, false);
+    return new TableLayout(
+        top, new Labels(List.of(0), "", true), 1, List.of(), new int[] {2}, false);
   }
 
   boolean isLong() {

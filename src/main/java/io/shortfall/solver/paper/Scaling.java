@@ -18,7 +18,7 @@ import java.util.List;
  * @param weight the unit of every variable but α
  * @param loss the unit of α and of F
  */
-record Units(double[] fixedWeights, double weight, double loss) {
+record Scaling(double[] fixedWeights, double weight, double loss) {
   double[] variables(double[] lifted, double alpha) {
     return Doubles.concat(Vectors.scaled(lifted, 1 / weight), new double[] {alpha / loss});
   }
