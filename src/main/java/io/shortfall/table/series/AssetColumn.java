@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 
 /** Tells a long table from a wide one, by finding a column that names each row's asset. */
 final class AssetColumn {
-  private final Heading heading;
+  private final TableHead head;
   private final Labels labels;
 
-  AssetColumn(Heading heading, Labels labels) {
-    this.heading = heading;
+  AssetColumn(TableHead head, Labels labels) {
+    this.head = head;
     this.labels = labels;
   }
 
@@ -26,9 +26,7 @@ final class AssetColumn {
       return only();
     }
     if (given == null) {
-      return layout != null || labels.first() < 0 || !heading.fields().isEmpty()
-          ? -1
-          : guess(options);
+      return layout != null || labels.first() < 0 || !head.fields().isEmpty() ? -1 : guess(options);
     }
     if (given.equals(ImportOptions.NONE)) {
       return -1;
@@ -37,18 +35,18 @@ final class AssetColumn {
       throw ShortfallException.badInput(
           "--asset-column needs a column of dates or scenarios too. Name it with --label-column.");
     }
-    return Choice.column(heading.file(), "--asset-column", given, heading.names());
+    return Choice.column(head.file(), "--asset-column", given, head.names());
   }
 
   /** Returns the column of a table that is said to be long, if only one can be it. */
   private int only() {
     List<Integer> naming = others().filter(this::couldNameAssets).boxed().toList();
-    int headed = Words.ASSET.best(naming.stream().map(heading.top()::text).toList());
+    int headed = Words.ASSET.best(naming.stream().map(head.top()::text).toList());
     if (labels.first() < 0 || (headed < 0 && naming.size() != 1)) {
       throw ShortfallException.badInput(
-          heading.file()
+          head.file()
               + " has the columns "
-              + Names.some(heading.names().stream().filter(name -> !name.isEmpty()).toList())
+              + Names.some(head.names().stream().filter(name -> !name.isEmpty()).toList())
               + ". Say which is which with --label-column, --asset-column and --value-column.");
     }
     return naming.get(Math.max(0, headed));
@@ -56,11 +54,11 @@ final class AssetColumn {
 
   private int guess(ImportOptions options) {
     List<Integer> naming = others().filter(this::couldNameAssets).boxed().toList();
-    int headed = Words.ASSET.best(naming.stream().map(heading.top()::text).toList());
+    int headed = Words.ASSET.best(naming.stream().map(head.top()::text).toList());
     if (!naming.isEmpty() && showsSigns(naming.get(Math.max(0, headed)), headed >= 0)) {
       return naming.get(Math.max(0, headed));
     }
-    Keys keys = new Keys(heading, options);
+    Keys keys = new Keys(head, options);
     boolean refusesRepeats =
         labels.dated() && options.repeatedDates() == ImportOptions.RepeatedDates.REFUSE;
     for (int at : naming) {
@@ -82,29 +80,29 @@ final class AssetColumn {
 
   private boolean isQuote(int assets) {
     int[] rows = column(assets).rowsLikeFirst();
-    return Quote.of(others().mapToObj(c -> heading.numbers(c).in(rows)).toList(), -1).isPresent();
+    return Quote.of(others().mapToObj(c -> head.numbers(c).in(rows)).toList(), -1).isPresent();
   }
 
   private boolean couldNameAssets(int at) {
-    boolean numbered = heading.top().is(at, Words.ASSET) && column(at).isCounts();
+    boolean numbered = head.top().is(at, Words.ASSET) && column(at).isCounts();
     return column(at).isFull() && (column(at).isMostlyWords() || numbered);
   }
 
   private boolean hasOneValue(int assets) {
     long numeric =
         others()
-            .filter(c -> c != assets && column(c).hasNumbers() && !IndexColumns.isIndex(heading, c))
+            .filter(c -> c != assets && column(c).hasNumbers() && !IndexColumns.isIndex(head, c))
             .count();
     return numeric == 1
-        || Words.PRICE.best(heading.names()) >= 0
-        || Words.RETURN.best(heading.names()) >= 0;
+        || Words.PRICE.best(head.names()) >= 0
+        || Words.RETURN.best(head.names()) >= 0;
   }
 
   private IntStream others() {
-    return IntStream.range(0, heading.columns().size()).filter(c -> !labels.columns().contains(c));
+    return IntStream.range(0, head.columns().size()).filter(c -> !labels.columns().contains(c));
   }
 
   private Column column(int at) {
-    return heading.columns().get(at);
+    return head.columns().get(at);
   }
 }

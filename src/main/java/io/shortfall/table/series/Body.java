@@ -50,14 +50,14 @@ final class Body implements Closeable {
   Body(TableLayout layout, Listener listener) throws IOException {
     this.layout = layout;
     this.listener = listener;
-    Heading heading = layout.heading();
+    TableHead head = layout.head();
     label = layout.labels().first();
-    width = heading.hasNames() ? heading.top().width() : heading.columns().size();
+    width = head.hasNames() ? head.top().width() : head.columns().size();
     nameless =
         IntStream.range(0, width)
-            .filter(c -> heading.top().isEmpty(c) && heading.columns().get(c).isEmpty())
+            .filter(c -> head.top().isEmpty(c) && head.columns().get(c).isEmpty())
             .toArray();
-    rows = heading.grid().open();
+    rows = head.grid().open();
   }
 
   Row row() {
@@ -67,7 +67,7 @@ final class Body implements Closeable {
   /** Moves to the next row of values; false at the table's end. */
   boolean next() throws IOException {
     while (rows.next(row)) {
-      if (row.line() < layout.heading().firstLine()) {
+      if (row.line() < layout.head().firstLine()) {
         continue;
       }
       if (row.isBlank()) {
@@ -123,7 +123,7 @@ final class Body implements Closeable {
 
   /** Tells whether a doubtful row holds values, and keeps track of it if not. */
   private boolean judge() {
-    if (firstValues != null && CellCounts.repeatsAny(row, layout.heading().preamble())) {
+    if (firstValues != null && CellCounts.repeatsAny(row, layout.head().preamble())) {
       newNames = true;
       header = header == null ? new Aside(row.line(), row.excerpt(), false) : header;
       return false;
@@ -217,7 +217,7 @@ final class Body implements Closeable {
       return false;
     }
     // "Mean" may be a scenario's name, but is no date and no number.
-    boolean named = first == label && layout.heading().columns().get(label).isMostlyWords();
+    boolean named = first == label && layout.head().columns().get(label).isMostlyWords();
     return row.is(first, Words.TOTAL) || (!named && row.is(first, Words.STATISTIC));
   }
 

@@ -37,7 +37,7 @@ final class Fields {
 
   private record Reading(Naming naming, Ground ground) {}
 
-  private final Heading heading;
+  private final TableHead head;
   private final List<String> names;
   private final List<Integer> numeric;
   private final int[] rows;
@@ -53,13 +53,13 @@ final class Fields {
    * @param rows those of the first rows to judge by, oldest first
    */
   Fields(
-      Heading heading,
+      TableHead head,
       List<String> names,
       List<Integer> numeric,
       int[] rows,
       ImportOptions options,
       Listener listener) {
-    this.heading = heading;
+    this.head = head;
     this.names = names;
     this.numeric = numeric;
     this.rows = rows;
@@ -71,7 +71,7 @@ final class Fields {
   /** Returns each column's asset in a wide table, with an empty name for an unwanted field's. */
   List<String> assets() {
     List<String> assets = new ArrayList<>(names);
-    Reading reading = heading.fields().isEmpty() ? inOneRow() : inTwoRows();
+    Reading reading = head.fields().isEmpty() ? inOneRow() : inTwoRows();
     if (reading != null) {
       String wanted = field(reading);
       for (int at = 0; at < numeric.size(); at++) {
@@ -99,7 +99,7 @@ final class Fields {
 
   /** Either row may be that of the fields. */
   private Reading inTwoRows() {
-    Naming written = new Naming(of(names), of(heading.fields()));
+    Naming written = new Naming(of(names), of(head.fields()));
     if (written.hasUsualFields()) {
       return new Reading(written, Ground.WORDS);
     }
@@ -131,14 +131,14 @@ final class Fields {
       return null;
     }
     Optional<Reading> split =
-        numeric.stream().anyMatch(heading.top()::isLiteral) ? Optional.empty() : split();
+        numeric.stream().anyMatch(head.top()::isLiteral) ? Optional.empty() : split();
     if (split.isPresent()) {
       return split.get();
     }
     if (asked || isHeadedAsOneAsset()) {
       return new Reading(ofOneAsset(), Ground.WORDS);
     }
-    return Screening.isOn(heading, options) && isOneShare()
+    return Screening.isOn(head, options) && isOneShare()
         ? new Reading(ofOneAsset(), Ground.NUMBERS)
         : null;
   }
@@ -157,7 +157,7 @@ final class Fields {
 
   private Naming ofOneAsset() {
     return Naming.ofOneAsset(
-        stem(heading.file()),
+        stem(head.file()),
         numeric.stream()
             .map(c -> names.get(c).isEmpty() ? Integer.toString(c + 1) : names.get(c))
             .toList());
@@ -165,7 +165,7 @@ final class Fields {
 
   private boolean isHeadedAsOneAsset() {
     List<String> known =
-        numeric.stream().filter(c -> heading.top().is(c, Words.QUOTE)).map(names::get).toList();
+        numeric.stream().filter(c -> head.top().is(c, Words.QUOTE)).map(names::get).toList();
     // OPEN and LOW are tickers too, so it takes a closing price and more.
     return Words.PRICE.best(known) >= 0
         && known.size() > 1
@@ -194,7 +194,7 @@ final class Fields {
     List<String> offered = naming.offered();
     if (options.valueColumn().isPresent()) {
       return offered.get(
-          Choice.column(heading.file(), "--value-column", options.valueColumn().get(), offered));
+          Choice.column(head.file(), "--value-column", options.valueColumn().get(), offered));
     }
     if (offered.size() == 1) {
       return offered.get(0);
@@ -250,7 +250,7 @@ final class Fields {
               " If some are other assets, name them all with --columns; if every column is one, give --ignore-columns none.";
         };
     return badInput(
-        heading.file() + " has the fields " + Names.some(offered) + ". " + advice + otherwise);
+        head.file() + " has the fields " + Names.some(offered) + ". " + advice + otherwise);
   }
 
   /** Returns the quote that the numbers show in the columns of the first asset. */
@@ -270,9 +270,7 @@ final class Fields {
   }
 
   private List<Numbers> numbers(Naming naming) {
-    return naming.firstBlock().stream()
-        .map(at -> heading.numbers(numeric.get(at)).in(rows))
-        .toList();
+    return naming.firstBlock().stream().map(at -> head.numbers(numeric.get(at)).in(rows)).toList();
   }
 
   private List<String> of(List<String> byColumn) {

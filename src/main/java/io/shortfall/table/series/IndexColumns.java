@@ -13,11 +13,11 @@ final class IndexColumns {
   private IndexColumns() {}
 
   /** Tells whether a column only counts the rows, or is a part of their date. */
-  static boolean isIndex(Heading heading, int at) {
-    Column column = heading.columns().get(at);
-    Row top = heading.top();
+  static boolean isIndex(TableHead head, int at) {
+    Column column = head.columns().get(at);
+    Row top = head.top();
     if (top.isEmpty(at)) {
-      return heading.hasNames() && column.isCounts() && at == heading.firstUsed();
+      return head.hasNames() && column.isCounts() && at == head.firstUsed();
     }
     if (top.isLiteral(at)) {
       return false;
@@ -36,26 +36,26 @@ final class IndexColumns {
   }
 
   /** Tells whether the first column may count or date a table that is too short to show it. */
-  static boolean mayBeIndex(Heading heading, int at) {
-    Column column = heading.columns().get(at);
+  static boolean mayBeIndex(TableHead head, int at) {
+    Column column = head.columns().get(at);
     int rows = column.numbers().count();
-    return at == heading.firstUsed()
+    return at == head.firstUsed()
         && rows >= 3
         && column.isCounts()
         && column.numbers().isMonotonic()
         && !column.repeats()
         && (column.isRowNumbers()
-            || ((rows >= Numbers.FEW_ROWS || !heading.hasNames())
+            || ((rows >= Numbers.FEW_ROWS || !head.hasNames())
                 && column.couldBeDates()
                 && !Counting.accrues(column.numbers())));
   }
 
   /** Tells labels that only their numbers showed to be no asset, and that cash could have too. */
-  static boolean keepsTime(Heading heading, int at) {
-    Numbers numbers = heading.numbers(at);
+  static boolean keepsTime(TableHead head, int at) {
+    Numbers numbers = head.numbers(at);
     return numbers.count() == numbers.rows()
         && !numbers.isWhole()
-        && !isIndex(heading, at)
-        && !heading.top().is(at, Words.SCENARIO);
+        && !isIndex(head, at)
+        && !head.top().is(at, Words.SCENARIO);
   }
 }

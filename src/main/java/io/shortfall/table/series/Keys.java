@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Finds out whether two columns together tell each row from the others, as the scenario and the
  * asset of a long table do.
  */
-record Keys(Heading heading, ImportOptions options) {
+record Keys(TableHead head, ImportOptions options) {
   /** In so many rows, chance does not keep the pairs of two columns that repeat distinct. */
   private static final int LONG_SAMPLE = 60;
 
@@ -29,7 +29,7 @@ record Keys(Heading heading, ImportOptions options) {
    * Tells whether the first rows show it: each value of one comes with most of the other's, once.
    */
   boolean crossInFirstRows(Labels one, Labels other) {
-    long rows = heading.numbers(0).rows();
+    long rows = head.numbers(0).rows();
     long firsts = distinct(one);
     long seconds = distinct(other);
     return Math.min(firsts, seconds) > 1
@@ -44,10 +44,10 @@ record Keys(Heading heading, ImportOptions options) {
     boolean oneSorts = distinct(one) < distinct(other);
     Labels sorting = oneSorts ? one : other;
     Labels varying = oneSorts ? other : one;
-    if (!heading.partial() || distinct(sorting) > FEW_VALUES || !areUnique(one, other)) {
+    if (!head.partial() || distinct(sorting) > FEW_VALUES || !areUnique(one, other)) {
       return false;
     }
-    Numbers numbers = heading.numbers(varying.first());
+    Numbers numbers = head.numbers(varying.first());
     long falls =
         IntStream.range(1, numbers.rows())
             .filter(row -> numbers.at(row) < numbers.at(row - 1))
@@ -73,10 +73,10 @@ record Keys(Heading heading, ImportOptions options) {
     int bits = 0;
     long repeats = 0;
     long seen = 0;
-    try (Grid.Rows rows = heading.grid().open()) {
+    try (Grid.Rows rows = head.grid().open()) {
       for (Row row = new Row(); rows.next(row); seen++) {
         String value = varying.text(row);
-        if (row.line() < heading.firstLine() || value.isEmpty() || zeros(value) < bits) {
+        if (row.line() < head.firstLine() || value.isEmpty() || zeros(value) < bits) {
           continue;
         }
         String partner = sorting.text(row);
@@ -101,12 +101,12 @@ record Keys(Heading heading, ImportOptions options) {
   }
 
   private boolean areUnique(Labels one, Labels other) {
-    List<Row> rows = heading.columns().get(0).rows();
+    List<Row> rows = head.columns().get(0).rows();
     return rows.stream().map(row -> List.of(one.text(row), other.text(row))).distinct().count()
         == rows.size();
   }
 
   long distinct(Labels labels) {
-    return labels.texts(heading).stream().distinct().count();
+    return labels.texts(head).stream().distinct().count();
   }
 }

@@ -30,7 +30,7 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     return new Labels(List.of(column), "", false);
   }
 
-  static Labels find(Heading heading, ImportOptions options) {
+  static Labels find(TableHead head, ImportOptions options) {
     String given = options.labelColumn().orElse(null);
     if (ImportOptions.NONE.equals(given)) {
       return NONE;
@@ -38,35 +38,35 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     boolean datesWanted =
         options.dateFormat().isPresent() || options.from().isPresent() || options.to().isPresent();
     if (given != null) {
-      int column = Choice.column(heading.file(), "--label-column", given, heading.names());
-      Column cells = heading.columns().get(column);
+      int column = Choice.column(head.file(), "--label-column", given, head.names());
+      Column cells = head.columns().get(column);
       boolean dates = cells.isDates() || cells.couldBeDates();
       return new Labels(List.of(column), "", dates || options.dateFormat().isPresent());
     }
-    Labels dates = findDates(heading, options);
+    Labels dates = findDates(head, options);
     if (dates.dated) {
       // An export's labels come back as they were, in their order, even if they are dates.
       boolean names =
-          isExported(heading, dates.first()) && options.kind() == ImportOptions.Kind.RETURNS;
+          isExported(head, dates.first()) && options.kind() == ImportOptions.Kind.RETURNS;
       return names && !datesWanted ? new Labels(dates.columns, "", false) : dates;
     }
-    return withoutDates(heading, options);
+    return withoutDates(head, options);
   }
 
-  private static Labels withoutDates(Heading heading, ImportOptions options) {
-    int names = findNames(heading, options);
+  private static Labels withoutDates(TableHead head, ImportOptions options) {
+    int names = findNames(head, options);
     if (names < 0 && options.dateFormat().isPresent()) {
       names = 0;
     }
     if (names < 0) {
       return NONE;
     }
-    Column cells = heading.columns().get(names);
+    Column cells = head.columns().get(names);
     boolean years =
         cells.isCounts()
             && cells.couldBeDates()
-            && !IndexColumns.isIndex(heading, names)
-            && !isExported(heading, names);
+            && !IndexColumns.isIndex(head, names)
+            && !isExported(head, names);
     return new Labels(List.of(names), "", years || options.dateFormat().isPresent());
   }
 
@@ -83,22 +83,22 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     };
   }
 
-  private static Labels findDates(Heading heading, ImportOptions options) {
-    List<Column> columns = heading.columns();
-    Row top = heading.top();
-    int at = where(heading, c -> columns.get(c).isDates() && top.is(c, Words.DATE));
+  private static Labels findDates(TableHead head, ImportOptions options) {
+    List<Column> columns = head.columns();
+    Row top = head.top();
+    int at = where(head, c -> columns.get(c).isDates() && top.is(c, Words.DATE));
     if (at < 0) {
-      at = where(heading, c -> columns.get(c).isDates());
+      at = where(head, c -> columns.get(c).isDates());
     }
-    Labels parts = findCalendar(heading);
-    if (at < 0 && !parts.dated && Screening.isOn(heading, options)) {
-      parts = datesByNumbers(heading);
+    Labels parts = findCalendar(head);
+    if (at < 0 && !parts.dated && Screening.isOn(head, options)) {
+      parts = datesByNumbers(head);
     }
     if (at < 0 && parts.dated) {
       return parts;
     }
     if (at < 0) {
-      at = where(heading, c -> isNumericDates(heading, c));
+      at = where(head, c -> isNumericDates(head, c));
     }
     if (at < 0) {
       return NONE;
@@ -108,17 +108,16 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     return new Labels(times ? List.of(at, at + 1) : List.of(at), " ", true);
   }
 
-  private static Labels findCalendar(Heading heading) {
+  private static Labels findCalendar(TableHead head) {
     List<Integer> parts = new ArrayList<>();
     for (String part : List.of("year", "month", "day")) {
       int at =
           where(
-              heading,
+              head,
               c ->
-                  Words.key(heading.top().text(c)).equals(part)
-                      && !heading.top().isLiteral(c)
-                      && (heading.columns().get(c).isCounts()
-                          || heading.columns().get(c).isText()));
+                  Words.key(head.top().text(c)).equals(part)
+                      && !head.top().isLiteral(c)
+                      && (head.columns().get(c).isCounts() || head.columns().get(c).isText()));
       if (at < 0) {
         break;
       }
@@ -128,8 +127,8 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
   }
 
   /** Finds a year, a month and perhaps a day in the first columns, or months written as 2023.09. */
-  private static Labels datesByNumbers(Heading heading) {
-    int first = heading.firstUsed();
+  private static Labels datesByNumbers(TableHead head) {
+    int first = head.firstUsed();
     List<List<Integer>> orders =
         List.of(
             List.of(0, 1, 2),
@@ -140,9 +139,9 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
             List.of(0));
     for (List<Integer> order : orders) {
       List<Integer> parts = order.stream().map(part -> first + part).toList();
-      if (first + parts.size() < heading.columns().size() && areParts(heading, parts)) {
+      if (first + parts.size() < head.columns().size() && areParts(head, parts)) {
         Labels labels = new Labels(parts, "-", true);
-        List<LocalDate> days = labels.days(heading, DateStyle.YMD);
+        List<LocalDate> days = labels.days(head, DateStyle.YMD);
         // Cash may pass for months too, but then it leaps by years from row to row.
         if (days.size() > 12
             && Math.abs(days.get(0).getYear() - days.get(days.size() - 1).getYear())
@@ -156,23 +155,23 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     return NONE;
   }
 
-  private static boolean areParts(Heading heading, List<Integer> parts) {
-    Column year = heading.columns().get(parts.get(0));
+  private static boolean areParts(TableHead head, List<Integer> parts) {
+    Column year = head.columns().get(parts.get(0));
     return Counting.isYears(year.numbers())
         && (parts.size() == 1
             ? !year.numbers().isWhole()
             : year.repeats()
-                && parts.stream().allMatch(part -> heading.columns().get(part).isCounts()));
+                && parts.stream().allMatch(part -> head.columns().get(part).isCounts()));
   }
 
   /** Returns the label of each of the first rows. */
-  List<String> texts(Heading heading) {
-    return heading.columns().get(0).rows().stream().map(this::text).toList();
+  List<String> texts(TableHead head) {
+    return head.columns().get(0).rows().stream().map(this::text).toList();
   }
 
   /** Returns the day of each of the first rows, or none if the labels do not tell. */
-  List<LocalDate> days(Heading heading, @Nullable DateStyle given) {
-    List<String> texts = dated ? texts(heading) : List.of();
+  List<LocalDate> days(TableHead head, @Nullable DateStyle given) {
+    List<String> texts = dated ? texts(head) : List.of();
     if (texts.isEmpty()) {
       return List.of();
     }
@@ -192,39 +191,39 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
   /**
    * 20240108 and 202401 speak for themselves; 2024 and 45299 could be prices, and need a heading.
    */
-  private static boolean isNumericDates(Heading heading, int at) {
-    Column column = heading.columns().get(at);
-    if (heading.top().is(at, Words.DATE)) {
+  private static boolean isNumericDates(TableHead head, int at) {
+    Column column = head.columns().get(at);
+    if (head.top().is(at, Words.DATE)) {
       return column.couldBeDates();
     }
-    if (at != heading.firstUsed()
+    if (at != head.firstUsed()
         || !column.isCounts()
         || !column.couldBeDates()
-        || heading.top().is(at, Words.SCENARIO)) {
+        || head.top().is(at, Words.SCENARIO)) {
       return false;
     }
     int digits = column.texts().get(0).length();
-    boolean unnamed = heading.hasNames() && heading.top().isEmpty(at);
-    boolean others = heading.columns().stream().filter(Column::hasNumbers).count() > 1;
+    boolean unnamed = head.hasNames() && head.top().isEmpty(at);
+    boolean others = head.columns().stream().filter(Column::hasNumbers).count() > 1;
     boolean clear = digits == 6 || (unnamed && (digits != 4 || column.isEvenlySpaced()));
     return others && (digits == 8 || (clear && column.numbers().isMonotonic()));
   }
 
-  private static int findNames(Heading heading, ImportOptions options) {
-    List<Column> columns = heading.columns();
-    Row top = heading.top();
+  private static int findNames(TableHead head, ImportOptions options) {
+    List<Column> columns = head.columns();
+    Row top = head.top();
     int at =
         where(
-            heading,
+            head,
             c ->
                 (top.is(c, Words.SCENARIO) || top.is(c, Words.DATE))
                     && columns.get(c).isMostlyWords());
     if (at < 0) {
-      at = where(heading, c -> IndexColumns.isIndex(heading, c));
+      at = where(head, c -> IndexColumns.isIndex(head, c));
     }
-    int first = heading.firstUsed();
+    int first = head.firstUsed();
     Column column = columns.get(first);
-    if (at >= 0 || column.isMostlyWords() || isExported(heading, first)) {
+    if (at >= 0 || column.isMostlyWords() || isExported(head, first)) {
       return at >= 0 ? at : first;
     }
     boolean prices = options.kind() == ImportOptions.Kind.PRICES;
@@ -232,14 +231,14 @@ record Labels(List<Integer> columns, String joint, boolean dated) {
     boolean rises = counts && column.numbers().at(0) == column.numbers().least();
     boolean others =
         columns.stream().skip(first + 1L).anyMatch(other -> !other.numbers().isMonotonic());
-    return rises && others && Screening.isOn(heading, options) ? first : -1;
+    return rises && others && Screening.isOn(head, options) ? first : -1;
   }
 
-  private static boolean isExported(Heading heading, int at) {
-    return heading.top().text(at).equals("scenario") && !heading.top().isLiteral(at);
+  private static boolean isExported(TableHead head, int at) {
+    return head.top().text(at).equals("scenario") && !head.top().isLiteral(at);
   }
 
-  private static int where(Heading heading, IntPredicate test) {
-    return IntStream.range(0, heading.columns().size()).filter(test).findFirst().orElse(-1);
+  private static int where(TableHead head, IntPredicate test) {
+    return IntStream.range(0, head.columns().size()).filter(test).findFirst().orElse(-1);
   }
 }

@@ -21,14 +21,14 @@ final class ListCells {
   private ListCells() {}
 
   /** Rows with lists and no dates are likely trades, whose other numbers are no scenarios. */
-  static void checkColumns(Heading heading) {
-    for (int c = 0; c < heading.columns().size(); c++) {
-      Column column = heading.columns().get(c);
+  static void checkColumns(TableHead head) {
+    for (int c = 0; c < head.columns().size(); c++) {
+      Column column = head.columns().get(c);
       if (column.isText() && column.texts().stream().allMatch(NumberList::isOne)) {
         throw badInput(
             NumberList.fault(
-                    heading.file() + ", " + heading.describe(c),
-                    heading.top().isEmpty(c) ? Integer.toString(c + 1) : heading.top().text(c))
+                    head.file() + ", " + head.describe(c),
+                    head.top().isEmpty(c) ? Integer.toString(c + 1) : head.top().text(c))
                 + " If other columns hold the assets, name those with --columns.");
       }
     }
@@ -48,18 +48,18 @@ final class ListCells {
    * Where a list's separator was taken for the table's, each label ends with the list's first
    * value.
    */
-  static void checkCut(Heading heading) {
-    Column first = heading.columns().get(0);
+  static void checkCut(TableHead head) {
+    Column first = head.columns().get(0);
     boolean cut =
         first.rows().stream()
             .allMatch(
                 row ->
                     row.form(0) == Row.Form.BARE && ENDS_IN_VALUE.matcher(row.text(0)).matches());
-    if (cut && first.isText() && heading.top().width() < heading.columns().size()) {
+    if (cut && first.isText() && head.top().width() < head.columns().size()) {
       Splitter cells = Splitter.on(CharMatcher.anyOf(",;|\t"));
       throw NumberList.refusal(
-          heading.file(),
-          heading.preamble().stream().map(row -> cells.splitToList(row.text(0))).toList(),
+          head.file(),
+          head.preamble().stream().map(row -> cells.splitToList(row.text(0))).toList(),
           cells.splitToList(first.texts().get(0)).size() - 1);
     }
   }

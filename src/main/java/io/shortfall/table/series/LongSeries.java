@@ -52,13 +52,13 @@ final class LongSeries implements Series {
     spellings.read(this::enter);
     if (found.isEmpty() && others.isEmpty()) {
       throw ShortfallException.badInput(
-          layout.heading().file() + " has no rows between --from and --to. Widen them.");
+          layout.head().file() + " has no rows between --from and --to. Widen them.");
     }
     List<String> names = new ArrayList<>(found);
     names.addAll(others);
     List<Integer> chosen =
         Choice.assets(
-            layout.heading().file(),
+            layout.head().file(),
             names,
             IntStream.range(0, found.size()).boxed().toList(),
             options);
@@ -110,7 +110,7 @@ final class LongSeries implements Series {
 
   @Override
   public String place(Observation row) {
-    return layout.heading().file();
+    return layout.head().file();
   }
 
   private void enter(Observation row, Row cells) {
@@ -129,7 +129,7 @@ final class LongSeries implements Series {
     int place = places.computeIfAbsent(asset, unused -> found.size());
     if (place == found.size()) {
       found.add(asset);
-      Choice.checkCount(layout.heading().file(), found.size());
+      Choice.checkCount(layout.head().file(), found.size());
     }
     double[] entry = {place, row.values()[0], weighted() ? row.values()[1] : 1};
     entries.add(

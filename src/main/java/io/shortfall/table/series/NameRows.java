@@ -14,7 +14,7 @@ record NameRows(List<Column> columns) {
       Pattern.compile(
           "(?i)[(\\[].*|.*[%\\p{Sc}].*|in .*|units?|percent|pct|bps?|points|usd|eur|gbp|jpy|chf|kg|n/?a|-");
 
-  /** What the rows say, as in {@link Heading}. */
+  /** What the rows say, as in {@link TableHead}. */
   record Chosen(Row top, List<String> fields) {}
 
   Chosen choose(List<Row> above) {

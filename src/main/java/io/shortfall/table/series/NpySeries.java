@@ -104,7 +104,7 @@ final class NpySeries implements Series {
     read(count, Ints.toArray(chosen), 0, row -> rows.add(row.values().clone()));
     List<Numbers> numbers = Numbers.columnsOf(rows, chosen.size());
     if (header.rows() == header.columns() && options.layout().isEmpty()) {
-      RowKind.checkCovariances(input.name(), numbers, false);
+      WideTableCheck.checkCovariances(input.name(), numbers, false);
     }
     Screening screening =
         new Screening(

@@ -28,7 +28,7 @@ final class OtherDates {
   OtherDates(TableLayout layout, ImportOptions options) {
     this.layout = layout;
     boolean open = layout.labels().dated() && !layout.isLong() && options.labelColumn().isEmpty();
-    int width = open ? layout.heading().columns().size() : 0;
+    int width = open ? layout.head().columns().size() : 0;
     columns =
         IntStream.range(layout.labels().first() + 1, width)
             .filter(at -> datesValues(layout, at))
@@ -44,16 +44,16 @@ final class OtherDates {
    * and those differ anywhere.
    */
   Optional<Grid> stacked() throws IOException {
-    Heading heading = layout.heading();
+    TableHead head = layout.head();
     int first = layout.labels().first();
-    Function<Integer, String> title = c -> Words.key(heading.top().text(c)).replaceAll("\\d", "");
+    Function<Integer, String> title = c -> Words.key(head.top().text(c)).replaceAll("\\d", "");
     boolean blocks =
         exist()
             && !layout.weighted()
             && layout.labels().columns().size() == 1
             && Arrays.stream(columns)
                 .allMatch(
-                    c -> !heading.fields().isEmpty() || title.apply(c).equals(title.apply(first)));
+                    c -> !head.fields().isEmpty() || title.apply(c).equals(title.apply(first)));
     if (!blocks || !differ()) {
       return Optional.empty();
     }
@@ -61,8 +61,7 @@ final class OtherDates {
     dates.add(first);
     boolean datesLead =
         IntStream.range(0, first)
-            .noneMatch(
-                c -> heading.columns().get(c).hasNumbers() && !IndexColumns.isIndex(heading, c));
+            .noneMatch(c -> head.columns().get(c).hasNumbers() && !IndexColumns.isIndex(head, c));
     int[] owners =
         Arrays.stream(layout.values())
             .map(
@@ -71,14 +70,13 @@ final class OtherDates {
                         datesLead ? dates.lower(value) : dates.higher(value), first))
             .toArray();
     return Optional.of(
-        new StackedGrid(
-            heading.grid(), heading.firstLine(), layout.assets(), owners, layout.values()));
+        new StackedGrid(head.grid(), head.firstLine(), layout.assets(), owners, layout.values()));
   }
 
   private boolean differ() throws IOException {
-    try (Grid.Rows rows = layout.heading().grid().open()) {
+    try (Grid.Rows rows = layout.head().grid().open()) {
       for (Row row = new Row(); rows.next(row); ) {
-        if (row.line() >= layout.heading().firstLine() && differing(row) >= 0) {
+        if (row.line() >= layout.head().firstLine() && differing(row) >= 0) {
           return true;
         }
       }
@@ -112,9 +110,9 @@ final class OtherDates {
 
   /** A settlement date beside the trade date, or a last column of updates, dates no values. */
   private static boolean datesValues(TableLayout layout, int at) {
-    Heading heading = layout.heading();
-    Row top = heading.top();
-    Column column = heading.columns().get(at);
+    TableHead head = layout.head();
+    Row top = head.top();
+    Column column = head.columns().get(at);
     int first = layout.labels().first();
     int[] values = layout.values();
     if (!(column.isDates() || (top.is(at, Words.DATE) && column.couldBeDates()))
@@ -122,7 +120,7 @@ final class OtherDates {
       return false;
     }
     boolean apart =
-        IntStream.range(first + 1, at).anyMatch(c -> heading.columns().get(c).hasNumbers());
+        IntStream.range(first + 1, at).anyMatch(c -> head.columns().get(c).hasNumbers());
     boolean twin = top.text(at).equals(top.text(first));
     return apart && (twin || Arrays.stream(values).anyMatch(value -> value > at));
   }

@@ -57,15 +57,15 @@ final class Repeats {
 
   /** Returns the advice for two rows that seem to be meant to share a date, or "". */
   private String otherReading(long earlierLine, long line) {
-    Heading heading = layout.heading();
+    TableHead head = layout.head();
     List<Row> rows = rowsAt(earlierLine, line);
-    List<String> dates = layout.labels().texts(heading);
+    List<String> dates = layout.labels().texts(head);
     int at =
-        IntStream.range(0, heading.columns().size())
+        IntStream.range(0, head.columns().size())
             .filter(
                 c ->
                     c != layout.assetColumn()
-                        && heading.columns().get(c).isMostlyWords()
+                        && head.columns().get(c).isMostlyWords()
                         && !layout.labels().columns().contains(c))
             .filter(
                 c ->
@@ -83,30 +83,30 @@ final class Repeats {
           ? "If every row is a scenario, give --label-column none. "
           : "";
     }
-    String differ = "The rows differ in " + heading.describe(at) + ". ";
+    String differ = "The rows differ in " + head.describe(at) + ". ";
     if (layout.isLong()) {
-      String column = heading.top().isEmpty(at) ? Integer.toString(at + 1) : heading.top().text(at);
+      String column = head.top().isEmpty(at) ? Integer.toString(at + 1) : head.top().text(at);
       return differ
           + "Keep one kind, as with --where "
           + Shell.word(column + "=" + rows.get(0).text(at))
           + ", or add them up with --group-by. ";
     }
     boolean scenarios =
-        !heading.columns().get(at).repeats()
+        !head.columns().get(at).repeats()
             && Set.copyOf(dates).size() == 1
             && layout.values().length > 1;
     return differ
         + (scenarios
             ? "If it names the scenarios, give --label-column "
             : "If it names each row's asset, give --asset-column ")
-        + heading.argument(at)
+        + head.argument(at)
         + ". ";
   }
 
   /** Reads two rows again, since only their numbers were kept. */
   private List<Row> rowsAt(long first, long second) {
     List<Row> found = new ArrayList<>();
-    try (Grid.Rows rows = layout.heading().grid().open()) {
+    try (Grid.Rows rows = layout.head().grid().open()) {
       for (Row row = new Row(); row.line() < second && rows.next(row); ) {
         if (row.line() == first || row.line() == second) {
           found.add(row.copy());

@@ -45,20 +45,20 @@ public record Roles(
       List<Row> sample,
       ImportOptions options,
       Listener listener) {
-    return of(Heading.of(file, grid, names, sample, options), options, listener);
+    return of(TableHead.of(file, grid, names, sample, options), options, listener);
   }
 
   /** Finds the roles in a file as people save it. */
   public static Roles of(String file, Grid grid, ImportOptions options, Listener listener)
       throws IOException {
-    return of(Heading.find(file, grid, options, listener), options, listener);
+    return of(TableHead.find(file, grid, options, listener), options, listener);
   }
 
-  private static Roles of(Heading heading, ImportOptions options, Listener listener) {
-    TableLayout layout = TableLayout.of(heading, options, listener);
+  private static Roles of(TableHead head, ImportOptions options, Listener listener) {
+    TableLayout layout = TableLayout.of(head, options, listener);
     if (new OtherDates(layout, options).exist()) {
       throw badInput(
-          heading.file()
+          head.file()
               + " has several columns of dates, each with values beside it. If one of them dates"
               + " all the values, name it with --label-column.");
     }
@@ -75,14 +75,14 @@ public record Roles(
 
   /** Finds the top of the table in a file as people save it. */
   public static Top top(String file, Grid grid, ImportOptions options) throws IOException {
-    Heading heading = Heading.find(file, grid, options, Listener.SILENT);
+    TableHead head = TableHead.find(file, grid, options, Listener.SILENT);
     Row names = new Row();
-    IntStream.range(0, heading.columns().size()).forEach(cell -> names.add(heading.top(), cell));
+    IntStream.range(0, head.columns().size()).forEach(cell -> names.add(head.top(), cell));
     return new Top(
         names,
-        heading.top().line(),
-        heading.firstLine(),
-        heading.fields().isEmpty() && heading.grid().equals(grid));
+        head.top().line(),
+        head.firstLine(),
+        head.fields().isEmpty() && head.grid().equals(grid));
   }
 
   /** Returns the name of the asset whose prices a file holds: the file's, without its endings. */

@@ -88,8 +88,8 @@ final class Screening {
   /**
    * Tells the same of a table. An export says that all are assets by marking their names as text.
    */
-  static boolean isOn(Heading heading, ImportOptions options) {
-    Row top = heading.top();
+  static boolean isOn(TableHead head, ImportOptions options) {
+    Row top = head.top();
     long marked = IntStream.range(0, top.size()).filter(top::isLiteral).count();
     long unmarked =
         top.texts().stream()

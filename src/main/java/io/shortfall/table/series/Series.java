@@ -43,8 +43,8 @@ public interface Series extends SeriesColumns {
   static Series of(
       String file, Grid grid, TempFiles tempFiles, ImportOptions options, Listener listener)
       throws IOException {
-    Heading heading = Heading.find(file, grid, options, listener);
-    TableLayout layout = TableLayout.of(heading, options, listener);
+    TableHead head = TableHead.find(file, grid, options, listener);
+    TableLayout layout = TableLayout.of(head, options, listener);
     Optional<Grid> stacked = new OtherDates(layout, options).stacked();
     if (stacked.isPresent()) {
       listener.note("The histories side by side have dates of their own, and are joined by date.");
@@ -56,9 +56,7 @@ public interface Series extends SeriesColumns {
       return new WideSeries(spellings, options, tempFiles, listener);
     }
     listener.note(
-        "The table is long: "
-            + heading.describe(layout.assetColumn())
-            + " names each row's asset.");
+        "The table is long: " + head.describe(layout.assetColumn()) + " names each row's asset.");
     return new LongSeries(spellings, options, tempFiles, listener);
   }
 

@@ -63,7 +63,7 @@ final class Spellings {
     decimal =
         notation.decide(
             options.decimal().orElse(null),
-            layout.heading().grid().separator() == ';',
+            layout.head().grid().separator() == ';',
             "Give --decimal point or --decimal comma.");
     dates = column == null ? null : column.decide();
     if (column != null && dates != null) {
@@ -154,14 +154,14 @@ final class Spellings {
                 + (layout.isLong()
                     ? ""
                     : " If the column is no asset, give --ignore-columns "
-                        + layout.heading().argument(column)
+                        + layout.head().argument(column)
                         + "."));
       }
     }
   }
 
   private void checkLength(Row row, int needed) {
-    if (row.size() >= needed || layout.heading().grid().separator() == 0) {
+    if (row.size() >= needed || layout.head().grid().separator() == 0) {
       return;
     }
     shortRows++;
@@ -171,7 +171,7 @@ final class Spellings {
       throw ShortfallException.badInput(
           layout.place(row.line())
               + " ends before "
-              + layout.heading().describe(needed - 1)
+              + layout.head().describe(needed - 1)
               + (row.unterminated() ? ", and so does the file: it may be cut short" : "")
               + ". Complete the line, or drop it with --missing drop-rows.");
     }
@@ -181,7 +181,7 @@ final class Spellings {
     if (options.kind() == ImportOptions.Kind.RETURNS
         && !options.percent()
         && !notation.sawPercentSign()
-        && layout.heading().saysPercent()) {
+        && layout.head().saysPercent()) {
       listener.warn(
           "The heading speaks of percent, but 1.5 is read as 150%. If it means 1.5%, give --percent.");
     }

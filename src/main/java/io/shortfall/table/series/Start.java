@@ -116,7 +116,7 @@ final class Start {
   }
 
   private boolean hasNamesAbove(int at) {
-    for (int above = at - 1; above >= Math.max(0, at - Heading.MOST_ROWS); above--) {
+    for (int above = at - 1; above >= Math.max(0, at - TableHead.MOST_ROWS); above--) {
       CellCounts cells = cellCounts.get(above);
       if (isData(above) && !CellCounts.startsWithKeyword(head.get(above)) && cells.numbers() > 0) {
         return false;

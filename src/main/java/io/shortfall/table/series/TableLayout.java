@@ -21,33 +21,33 @@ import java.util.stream.Stream;
  * @param values the columns to read: those assets' or a long table's one, then any probabilities
  */
 record TableLayout(
-    Heading heading,
+    TableHead head,
     Labels labels,
     int assetColumn,
     List<String> assets,
     int[] values,
     boolean weighted) {
 
-  static TableLayout of(Heading heading, ImportOptions options, Listener listener) {
-    Labels labels = Labels.find(heading, options);
+  static TableLayout of(TableHead head, ImportOptions options, Listener listener) {
+    Labels labels = Labels.find(head, options);
 
     if (!labels.dated() && options.layout().isEmpty() && options.columns().isEmpty()) {
-      ListCells.checkColumns(heading);
+      ListCells.checkColumns(head);
     }
-    checkOrder(heading, labels, options, listener);
-    int probability = probabilityColumn(heading, options, listener);
-    int assetColumn = new AssetColumn(heading, labels).find(options);
+    checkOrder(head, labels, options, listener);
+    int probability = probabilityColumn(head, options, listener);
+    int assetColumn = new AssetColumn(head, labels).find(options);
     List<Integer> numeric = new ArrayList<>();
     List<Integer> others = new ArrayList<>();
-    for (int c = 0; c < heading.columns().size(); c++) {
+    for (int c = 0; c < head.columns().size(); c++) {
       boolean taken = labels.columns().contains(c) || c == probability || c == assetColumn;
-      if (!taken && !(heading.columns().get(c).isEmpty() && heading.top().isEmpty(c))) {
-        (mayHoldValues(heading, c, options) ? numeric : others).add(c);
+      if (!taken && !(head.columns().get(c).isEmpty() && head.top().isEmpty(c))) {
+        (mayHoldValues(head, c, options) ? numeric : others).add(c);
       }
     }
-    ValueChoice choice = new ValueChoice(heading, labels, numeric, others, options, listener);
-    if (assetColumn < 0 && Screening.isOn(heading, options)) {
-      new RowKind(heading, labels, options, listener).check(choice.numeric());
+    ValueChoice choice = new ValueChoice(head, labels, numeric, others, options, listener);
+    if (assetColumn < 0 && Screening.isOn(head, options)) {
+      new WideTableCheck(head, labels, options, listener).check(choice.numeric());
     }
     ValueChoice.Values chosen =
         assetColumn >= 0 ? choice.ofLong(assetColumn) : choice.ofWide(probability);
@@ -56,8 +56,7 @@ record TableLayout(
                 chosen.columns().stream().mapToInt(c -> c),
                 IntStream.of(probability).filter(c -> c >= 0))
             .toArray();
-    return new TableLayout(
-        heading, labels, assetColumn, chosen.assets(), columns, probability >= 0);
+    return new TableLayout(head, labels, assetColumn, chosen.assets(), columns, probability >= 0);
   }
 
   /** Returns the layout of this table's values as rows of date, asset and value. */
@@ -66,15 +65,8 @@ record TableLayout(
     Stream.of("date", "asset", "value").forEach(name -> names.add(name, Row.Form.BARE));
     List<Column> columns = Column.of(grid.head(1, Row.MAX_LENGTH), names.size(), options);
     var top =
-        new Heading(
-            heading.file(),
-            grid,
-            heading.preamble(),
-            heading.firstLine(),
-            names,
-            List.of(),
-            columns,
-            true);
+        new TableHead(
+            head.file(), grid, head.preamble(), head.firstLine(), names, List.of(), columns, true);
     return new TableLayout(
         top, new Labels(List.of(0), "", true), 1, List.of(), new int[] {2}, false);
   }
@@ -84,43 +76,43 @@ record TableLayout(
   }
 
   String place(long line) {
-    return heading.grid().place(line);
+    return head.grid().place(line);
   }
 
   String place(long line, int column) {
-    return place(line) + ", " + heading.describe(column);
+    return place(line) + ", " + head.describe(column);
   }
 
-  private static boolean mayHoldValues(Heading heading, int at, ImportOptions options) {
-    Column column = heading.columns().get(at);
+  private static boolean mayHoldValues(TableHead head, int at, ImportOptions options) {
+    Column column = head.columns().get(at);
     if (column.isText() || column.isDates()) {
       return false;
     }
     // With --label-column none an index is an asset, unless it is headed as dates or not at all.
     boolean unlabelled = options.labelColumn().filter(ImportOptions.NONE::equals).isPresent();
-    boolean headed = !heading.top().isEmpty(at) && !heading.top().is(at, Words.DATE);
-    return (unlabelled && headed) || !IndexColumns.isIndex(heading, at);
+    boolean headed = !head.top().isEmpty(at) && !head.top().is(at, Words.DATE);
+    return (unlabelled && headed) || !IndexColumns.isIndex(head, at);
   }
 
   /** Without dates nothing shows that prices are newest first, which would invert every return. */
   private static void checkOrder(
-      Heading heading, Labels labels, ImportOptions options, Listener listener) {
+      TableHead head, Labels labels, ImportOptions options, Listener listener) {
     if (labels.dated()) {
       return;
     }
-    Choice.checkUndated(heading.file(), options);
+    Choice.checkUndated(head.file(), options);
     boolean prices = options.kind() == ImportOptions.Kind.PRICES;
     int first = labels.first();
     if (first >= 0
         && options.labelColumn().isEmpty()
-        && heading.top().is(first, Words.DATE)
-        && !heading.columns().get(first).isEvenlySpaced()) {
+        && head.top().is(first, Words.DATE)
+        && !head.columns().get(first).isEvenlySpaced()) {
       String fault =
-          heading.file()
+          head.file()
               + ", "
-              + heading.describe(first)
+              + head.describe(first)
               + ": "
-              + Names.some(heading.columns().get(first).texts())
+              + Names.some(head.columns().get(first).texts())
               + " are not all dates. ";
       if (prices) {
         throw ShortfallException.badInput(
@@ -130,31 +122,31 @@ record TableLayout(
       listener.warn(fault + "They are kept as labels, in the file's order.");
     } else if (first >= 0
         && options.labelColumn().isEmpty()
-        && IndexColumns.keepsTime(heading, first)) {
+        && IndexColumns.keepsTime(head, first)) {
       listener.warn(
           "The rows are labelled by "
-              + heading.describe(first)
+              + head.describe(first)
               + ", which by its numbers keeps time. If it is an asset, give --label-column none.");
     } else if (first >= 0) {
-      listener.note("The rows are labelled by " + heading.describe(first) + ".");
+      listener.note("The rows are labelled by " + head.describe(first) + ".");
     }
     if (prices) {
-      listener.warn(heading.file() + " has no dates, so its prices are taken to be oldest first.");
+      listener.warn(head.file() + " has no dates, so its prices are taken to be oldest first.");
     }
   }
 
-  private static int probabilityColumn(Heading heading, ImportOptions options, Listener listener) {
+  private static int probabilityColumn(TableHead head, ImportOptions options, Listener listener) {
     String given = options.probabilityColumn().orElse(null);
     if (given != null) {
       return given.equals(ImportOptions.NONE)
           ? -1
-          : Choice.column(heading.file(), "--probability-column", given, heading.names());
+          : Choice.column(head.file(), "--probability-column", given, head.names());
     }
-    for (int c = 0; c < heading.columns().size(); c++) {
-      if (heading.top().is(c, Words.PROBABILITY) && heading.columns().get(c).hasNumbers()) {
+    for (int c = 0; c < head.columns().size(); c++) {
+      if (head.top().is(c, Words.PROBABILITY) && head.columns().get(c).hasNumbers()) {
         listener.note(
             "The "
-                + heading.describe(c)
+                + head.describe(c)
                 + " holds the scenarios' probabilities; with --probability-column none it is an asset.");
         return c;
       }

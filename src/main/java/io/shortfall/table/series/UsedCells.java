@@ -7,7 +7,7 @@ final class UsedCells {
   private UsedCells() {}
 
   static void checkNames(TableLayout layout) {
-    checkValues(layout, layout.heading().top());
+    checkValues(layout, layout.head().top());
   }
 
   static void checkLabels(TableLayout layout, Row row) {

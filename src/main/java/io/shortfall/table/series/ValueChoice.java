@@ -31,7 +31,7 @@ final class ValueChoice {
   /** The columns, and in a wide table each one's asset. */
   record Values(List<Integer> columns, List<String> assets) {}
 
-  private final Heading heading;
+  private final TableHead head;
   private final Labels labels;
   private final List<Integer> numeric;
   private final List<Integer> others;
@@ -42,24 +42,24 @@ final class ValueChoice {
 
   /** Takes the columns that could hold values, and the others that have no role. */
   ValueChoice(
-      Heading heading,
+      TableHead head,
       Labels labels,
       List<Integer> numeric,
       List<Integer> others,
       ImportOptions options,
       Listener listener) {
-    this.heading = heading;
+    this.head = head;
     this.labels = labels;
     this.options = options;
     this.listener = listener;
-    names = new ArrayList<>(heading.names());
-    for (int at = 0; at < numeric.size() && !heading.hasNames(); at++) {
+    names = new ArrayList<>(head.names());
+    for (int at = 0; at < numeric.size() && !head.hasNames(); at++) {
       names.set(numeric.get(at), "A" + (at + 1));
     }
-    Set<Integer> ignored = Choice.ignored(heading.file(), names, options);
+    Set<Integer> ignored = Choice.ignored(head.file(), names, options);
     this.numeric = numeric.stream().filter(c -> !ignored.contains(c)).toList();
     this.others = others.stream().filter(c -> !ignored.contains(c)).toList();
-    days = labels.days(heading, options.dateFormat().map(DateStyle::named).orElse(null));
+    days = labels.days(head, options.dateFormat().map(DateStyle::named).orElse(null));
   }
 
   /** Returns the columns that could hold values, but for those of {@code --ignore-columns}. */
@@ -69,37 +69,36 @@ final class ValueChoice {
 
   Values ofLong(int assetColumn) {
     checkNamed();
-    Choice.checkCount(heading.file(), Math.min(1, numeric.size()));
-    int[] rows = oldestFirst(heading.columns().get(assetColumn).rowsLikeFirst());
+    Choice.checkCount(head.file(), Math.min(1, numeric.size()));
+    int[] rows = oldestFirst(head.columns().get(assetColumn).rowsLikeFirst());
     return new Values(
-        List.of(
-            new Fields(heading, heading.names(), numeric, rows, options, listener).valueColumn()),
+        List.of(new Fields(head, head.names(), numeric, rows, options, listener).valueColumn()),
         List.of());
   }
 
   Values ofWide(int probability) {
     checkNamed();
-    if (!heading.hasNames() && !numeric.isEmpty()) {
+    if (!head.hasNames() && !numeric.isEmpty()) {
       listener.note(
           "There is no row of names, so the assets are called A1 to "
               + names.get(numeric.get(numeric.size() - 1))
               + ".");
     }
-    int[] rows = oldestFirst(IntStream.range(0, heading.numbers(0).rows()).toArray());
+    int[] rows = oldestFirst(IntStream.range(0, head.numbers(0).rows()).toArray());
     List<String> assets =
         numeric.isEmpty()
             ? new ArrayList<>(names)
-            : new Fields(heading, names, numeric, rows, options, listener).assets();
+            : new Fields(head, names, numeric, rows, options, listener).assets();
     labels.columns().forEach(column -> assets.set(column, ""));
     List<Integer> usual = numeric.stream().filter(column -> !assets.get(column).isEmpty()).toList();
     if (options.columns().isEmpty()) {
       others.forEach(this::tellSkipped);
     }
-    List<Integer> columns = Choice.assets(heading.file(), assets, usual, options);
+    List<Integer> columns = Choice.assets(head.file(), assets, usual, options);
     columns.remove((Object) probability);
-    if (Screening.isOn(heading, options)) {
+    if (Screening.isOn(head, options)) {
       Screening screening =
-          new Screening(heading.file(), names, heading::numbers, columns, options, listener);
+          new Screening(head.file(), names, head::numbers, columns, options, listener);
       screening.counts(days, labels.first() >= 0, this::countsByItsPlace);
       columns.stream()
           .filter(this::isCode)
@@ -111,23 +110,21 @@ final class ValueChoice {
                       "has one number in every row, as a ticker's code has"));
       columns = screening.finish(days);
     }
-    Choice.checkCount(heading.file(), columns.size());
+    Choice.checkCount(head.file(), columns.size());
     return new Values(columns, columns.stream().map(assets::get).toList());
   }
 
   /** {@code --label-column none} makes an asset of what would have labelled the rows. */
   private @Nullable Certainty countsByItsPlace(int column) {
     if (options.labelColumn().filter(ImportOptions.NONE::equals).isPresent()) {
-      return column == heading.firstUsed() || IndexColumns.isIndex(heading, column)
-          ? Certainty.NO
-          : null;
+      return column == head.firstUsed() || IndexColumns.isIndex(head, column) ? Certainty.NO : null;
     }
-    return labels.first() < 0 && IndexColumns.mayBeIndex(heading, column) ? Certainty.LIKELY : null;
+    return labels.first() < 0 && IndexColumns.mayBeIndex(head, column) ? Certainty.LIKELY : null;
   }
 
   /** Cash at one price stands among the assets, and not before their dates. */
   private boolean isCode(int column) {
-    Numbers own = heading.numbers(column);
+    Numbers own = head.numbers(column);
     return column < labels.first()
         && numeric.get(numeric.size() - 1) > labels.first()
         && own.count() > 1
@@ -146,40 +143,34 @@ final class ValueChoice {
   /** Numbers past the last name are left to {@link Body}, which can say in which line. */
   private void checkNamed() {
     for (int column : numeric) {
-      if (heading.hasNames()
-          && heading.top().isEmpty(column)
-          && column < heading.top().width()
+      if (head.hasNames()
+          && head.top().isEmpty(column)
+          && column < head.top().width()
           && options.columns().isEmpty()) {
         throw badInput(
             "%s: %s has numbers but no name. Name it if it is an asset. Else give --ignore-columns %s or, if it labels the rows, --label-column %3$s."
                 .formatted(
-                    heading.grid().place(heading.top().line()),
-                    heading.describe(column),
-                    column + 1));
+                    head.grid().place(head.top().line()), head.describe(column), column + 1));
       }
     }
   }
 
   private void tellSkipped(int column) {
-    Column cells = heading.columns().get(column);
+    Column cells = head.columns().get(column);
     String example = cells.texts().stream().findFirst().orElse("");
     if (!cells.isMostlyWords()) {
-      listener.note(
-          "Skipped " + heading.describe(column) + ", which only numbers or dates the rows.");
+      listener.note("Skipped " + head.describe(column) + ", which only numbers or dates the rows.");
     } else if (ALMOST_NUMBER.matcher(example).matches()
         && !cells.texts().stream()
             .allMatch(text -> SHORTENED.matcher(text).matches() || text.length() < 2)) {
       throw badInput(
           "%s, %s: %s is not a number. Write plain numbers there or, if it is no asset, give --ignore-columns %s."
               .formatted(
-                  heading.file(),
-                  heading.describe(column),
-                  Names.quote(example),
-                  heading.argument(column)));
+                  head.file(), head.describe(column), Names.quote(example), head.argument(column)));
     } else {
       listener.warn(
           "Skipped "
-              + heading.describe(column)
+              + head.describe(column)
               + ", which holds text such as "
               + Names.quote(example)
               + ".");

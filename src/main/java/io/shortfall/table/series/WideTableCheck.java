@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Refuses a table that would be read as wide, but whose rows seem to be no scenarios. */
-record RowKind(Heading heading, Labels labels, ImportOptions options, Listener listener) {
+record WideTableCheck(TableHead head, Labels labels, ImportOptions options, Listener listener) {
   private static final int MOST_IDS = 6;
   private static final Splitter WORD_ENDS =
       Splitter.onPattern("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
@@ -31,7 +31,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
       return;
     }
     if (!labels.dated()) {
-      ListCells.checkCut(heading);
+      ListCells.checkCut(head);
       checkCovariances(numeric);
       checkTrades(numeric);
     }
@@ -39,8 +39,8 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
   }
 
   private void checkCovariances(List<Integer> numeric) {
-    List<String> rows = labels.texts(heading);
-    Names headings = new Names(numeric.stream().map(heading.top()::text).toList());
+    List<String> rows = labels.texts(head);
+    Names headings = new Names(numeric.stream().map(head.top()::text).toList());
     // Means and deviations may stand beside the matrix, or above it.
     int[] named =
         IntStream.range(0, rows.size())
@@ -51,12 +51,12 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
         && Set.copyOf(rows).size() == rows.size()) {
       List<Numbers> matrix =
           Arrays.stream(named)
-              .mapToObj(row -> heading.numbers(numeric.get(headings.find(rows.get(row)))).in(named))
+              .mapToObj(row -> head.numbers(numeric.get(headings.find(rows.get(row)))).in(named))
               .toList();
-      checkCovariances(heading.file(), matrix, true);
+      checkCovariances(head.file(), matrix, true);
     }
-    if (rows.size() == numeric.size() || (heading.partial() && rows.size() < numeric.size())) {
-      checkCovariances(heading.file(), numeric.stream().map(heading::numbers).toList(), false);
+    if (rows.size() == numeric.size() || (head.partial() && rows.size() < numeric.size())) {
+      checkCovariances(head.file(), numeric.stream().map(head::numbers).toList(), false);
     }
   }
 
@@ -71,13 +71,13 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
 
   /** Assets have names of their own, where scenarios are numbered: Scenario1, Scenario2. */
   private void checkTrades(List<Integer> numeric) {
-    Matcher last = NUMBERED.matcher(heading.top().text(numeric.get(numeric.size() - 1)));
+    Matcher last = NUMBERED.matcher(head.top().text(numeric.get(numeric.size() - 1)));
     if (!last.matches() || options.labelColumn().isPresent()) {
       return;
     }
     int numbered = countUpTo(last, numeric);
     String stem = last.group(1) + last.group(3);
-    int first = heading.firstUsed();
+    int first = head.firstUsed();
     boolean ofScenarios = Words.SCENARIO.has(stem) || Words.DATE.has(stem);
     boolean ofAssets = Words.ASSET.has(stem) || stem.equals("A");
     boolean named = numeric.get(0) != first || numbered < numeric.size();
@@ -90,11 +90,11 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
     if (!ofScenarios && labelsScenarios(first)) {
       return;
     }
-    String advice = "--layout vectors --asset-column " + heading.argument(namesOfRows(first));
+    String advice = "--layout vectors --asset-column " + head.argument(namesOfRows(first));
     if (ofScenarios || rowsSeemTrades(first, numbered)) {
       throw badInput(
           "%s: the columns are numbered, as %s is, so they seem to be the scenarios, and each row a trade. Give %s or, if a row is a scenario, --layout wide."
-              .formatted(heading.file(), Names.quote(last.group()), advice));
+              .formatted(head.file(), Names.quote(last.group()), advice));
     }
     listener.warn(
         "The columns are numbered, as %s is, and each is taken as an asset. If they are the scenarios and a row is a trade, give %s; if not, --layout wide ends this warning."
@@ -106,7 +106,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
     long number = Long.parseLong(last.group(2));
     int numbered = 0;
     for (int column : Lists.reverse(numeric)) {
-      Matcher name = NUMBERED.matcher(heading.top().text(column));
+      Matcher name = NUMBERED.matcher(head.top().text(column));
       boolean alike = name.matches() && name.group(1).equals(last.group(1));
       numbered += alike && Math.abs(Long.parseLong(name.group(2)) - number) == numbered ? 1 : 0;
     }
@@ -114,7 +114,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
   }
 
   private boolean labelsScenarios(int column) {
-    return heading.columns().get(column).isRowNumbers()
+    return head.columns().get(column).isRowNumbers()
         || mentions(column, Words.SCENARIO)
         || mentions(column, Words.DATE);
   }
@@ -123,31 +123,30 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
    * A table has more scenarios than assets, and only trades have ids, or several columns of text.
    */
   private boolean rowsSeemTrades(int first, int columns) {
-    Column names = heading.columns().get(first);
-    String title = Words.key(heading.top().text(first));
+    Column names = head.columns().get(first);
+    String title = Words.key(head.top().text(first));
     // Under "Name", a few rows of small returns are as likely a stress test.
-    boolean stress =
-        title.equals("name") && heading.numbers(heading.columns().size() - 1).size() < 1;
+    boolean stress = title.equals("name") && head.numbers(head.columns().size() - 1).size() < 1;
     return (columns > names.rows().size() && !stress)
         || (names.isCounts() && labels.first() < 0)
         || (title.endsWith("id") && title.length() > 2)
         || (Words.ASSET.has(title) && !title.equals("name"))
-        || heading.columns().stream().filter(Column::isMostlyWords).count() > 1
+        || head.columns().stream().filter(Column::isMostlyWords).count() > 1
         || differInScale(columns);
   }
 
   /** Tells whether a word of a heading is one of these. Short ones, such as "id", head anything. */
   private boolean mentions(int column, Words words) {
     return WORD_ENDS
-        .splitToStream(heading.top().text(column))
+        .splitToStream(head.top().text(column))
         .anyMatch(word -> word.length() > 2 && words.has(word));
   }
 
   /** Trades differ in size far more than scenarios do. So do assets, but they are the columns. */
   private boolean differInScale(int columns) {
-    int width = heading.columns().size();
+    int width = head.columns().size();
     List<Numbers> byColumn =
-        IntStream.range(width - columns, width).mapToObj(heading::numbers).toList();
+        IntStream.range(width - columns, width).mapToObj(head::numbers).toList();
     List<Numbers> byRow =
         IntStream.range(0, byColumn.get(0).rows())
             .mapToObj(
@@ -167,10 +166,9 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
   }
 
   private int namesOfRows(int first) {
-    return IntStream.range(first, heading.columns().size())
-        .filter(
-            c -> heading.columns().get(c).isMostlyWords() || heading.columns().get(c).isCounts())
-        .filter(c -> !heading.columns().get(c).repeats() && !heading.top().isEmpty(c))
+    return IntStream.range(first, head.columns().size())
+        .filter(c -> head.columns().get(c).isMostlyWords() || head.columns().get(c).isCounts())
+        .filter(c -> !head.columns().get(c).repeats() && !head.top().isEmpty(c))
         .findFirst()
         .orElse(first);
   }
@@ -180,16 +178,14 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
    */
   private void checkIds(List<Integer> numeric) {
     List<Integer> ids =
-        numeric.stream().filter(c -> heading.columns().get(c).isCounts()).limit(MOST_IDS).toList();
-    Keys keys = new Keys(heading, options);
+        numeric.stream().filter(c -> head.columns().get(c).isCounts()).limit(MOST_IDS).toList();
+    Keys keys = new Keys(head, options);
     List<Labels> firsts =
         labels.first() >= 0 ? List.of(labels) : ids.stream().map(Labels::of).toList();
     for (Labels first : firsts) {
       for (int id : ids) {
         List<Integer> values = numeric.stream().filter(c -> c != id && c != first.first()).toList();
-        if (id == first.first()
-            || values.isEmpty()
-            || heading.numbers(id).rows() < Numbers.FEW_ROWS) {
+        if (id == first.first() || values.isEmpty() || head.numbers(id).rows() < Numbers.FEW_ROWS) {
           continue;
         }
         Labels second = Labels.of(id);
@@ -205,16 +201,16 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
 
   /** The first rows of a large table in no order have few of its pairs, but no loss beside them. */
   private boolean areShuffledIds(Labels first, int id, int value) {
-    Numbers values = heading.numbers(value);
-    List<String> texts = first.texts(heading);
+    Numbers values = head.numbers(value);
+    List<String> texts = first.texts(head);
     return options.kind() == ImportOptions.Kind.RETURNS
         && values.count() >= Numbers.MANY_ROWS
         && values.changesSign()
         && !values.isWhole()
-        && heading.numbers(id).size() > 0
-        && !heading.numbers(id).isMonotonic()
+        && head.numbers(id).size() > 0
+        && !head.numbers(id).isMonotonic()
         && (labels.first() < 0
-            ? heading.numbers(first.first()).size() > 0
+            ? head.numbers(first.first()).size() > 0
             : Set.copyOf(texts).size() < 0.9 * texts.size())
         && Set.copyOf(texts).size() > 1;
   }
@@ -230,17 +226,17 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
     String asLong =
         "Give --layout long%s --asset-column %s if a row is one asset's value in one scenario%s."
             .formatted(
-                first.dated() ? "" : " --label-column " + heading.argument(scenarios),
-                heading.argument(assets),
+                first.dated() ? "" : " --label-column " + head.argument(scenarios),
+                head.argument(assets),
                 first.dated() ? "" : ", and check that those two are the right way round");
     return badInput(
         "%s: %s and %s together only tell the rows apart. %s If a row is a scenario, give --layout wide and name the assets, such as %s, with --columns."
             .formatted(
-                heading.file(),
-                heading.describe(scenarios),
-                heading.describe(assets),
+                head.file(),
+                head.describe(scenarios),
+                head.describe(assets),
                 asLong,
-                Names.quote(heading.top().text(values.get(0)))));
+                Names.quote(head.top().text(values.get(0)))));
   }
 
   /**
@@ -253,7 +249,7 @@ record RowKind(Heading heading, Labels labels, ImportOptions options, Listener l
             ? 4
             : mentions(column, Words.ASSET) ? -4 : 0;
     return byHeading
-        + (heading.numbers(column).least() <= 1 ? 2 : 0)
+        + (head.numbers(column).least() <= 1 ? 2 : 0)
         - 1.0 / (double) keys.distinct(key);
   }
 }

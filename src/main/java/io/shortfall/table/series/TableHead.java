@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param fields what each column holds, if a second row says so as Yahoo's does; else empty
  * @param partial whether the table goes on below the rows that {@code columns} were found from
  */
-record Heading(
+record TableHead(
     String file,
     Grid grid,
     List<Row> preamble,
@@ -40,44 +40,44 @@ record Heading(
 
   private static final Pattern PERCENT = Pattern.compile("(?i)(?<!\\d)%|\\bper ?cent\\b");
 
-  static Heading find(String file, Grid grid, ImportOptions options, Listener listener)
+  static TableHead find(String file, Grid grid, ImportOptions options, Listener listener)
       throws IOException {
-    List<Row> head = grid.head();
-    Start start = new Start(head);
+    List<Row> firstRows = grid.head();
+    Start start = new Start(firstRows);
     int first = start.find(grid, options.header());
     if (first < 0) {
-      throw noNumbers(file, head);
+      throw noNumbers(file, firstRows);
     }
     List<Row> sample = sample(start.run(first));
-    List<Row> above = options.header() == Header.NO ? List.of() : rowsAbove(head, first);
+    List<Row> above = options.header() == Header.NO ? List.of() : rowsAbove(firstRows, first);
     int width = Math.max(widest(sample), widest(above));
     List<Column> columns = Column.of(sample, width, options);
     NameRows.Chosen names =
         new NameRows(columns)
             .choose(above.stream().map(row -> aligned(row, sample, columns)).toList());
-    Heading heading =
-        new Heading(
+    TableHead head =
+        new TableHead(
             file,
             grid,
-            List.copyOf(head.subList(0, first)),
-            head.get(first).line(),
+            List.copyOf(firstRows.subList(0, first)),
+            firstRows.get(first).line(),
             names.top(),
             names.fields(),
             columns,
             start.end(first) == Grid.HEAD_ROWS);
-    tellSkipped(heading, listener);
-    if (heading.hasDatesAcross() && !(grid instanceof TransposedGrid)) {
+    tellSkipped(head, listener);
+    if (head.hasDatesAcross() && !(grid instanceof TransposedGrid)) {
       listener.note("The dates run across the top, so each row is an asset.");
-      return find(file, new TransposedGrid(file, grid, heading.top.line()), options, listener);
+      return find(file, new TransposedGrid(file, grid, head.top.line()), options, listener);
     }
-    return heading;
+    return head;
   }
 
-  /** Returns the heading of a table whose names are known: a cell for each column, maybe empty. */
-  static Heading of(String file, Grid grid, Row names, List<Row> sample, ImportOptions options) {
+  /** Returns the head of a table whose names are known: a cell for each column, maybe empty. */
+  static TableHead of(String file, Grid grid, Row names, List<Row> sample, ImportOptions options) {
     List<Column> columns = Column.of(sample, names.size(), options);
     Row top = names.width() == 0 ? new Row() : names;
-    return new Heading(
+    return new TableHead(
         file, grid, List.of(), 1, top, List.of(), columns, sample.size() >= Grid.HEAD_ROWS);
   }
 
@@ -143,14 +143,16 @@ record Heading(
     return Choice.argument(names(), List.of(column));
   }
 
-  private static ShortfallException noNumbers(String file, List<Row> head) {
-    List<Row> rows = head.stream().filter(row -> !row.isBlank()).toList();
+  private static ShortfallException noNumbers(String file, List<Row> firstRows) {
+    List<Row> rows = firstRows.stream().filter(row -> !row.isBlank()).toList();
 
     ListCells.checkLastRow(file, rows);
     return ShortfallException.badInput(
         file
             + " has no rows of numbers"
-            + (head.size() < Grid.HEAD_ROWS ? "" : " in its first " + Grid.HEAD_ROWS + " lines")
+            + (firstRows.size() < Grid.HEAD_ROWS
+                ? ""
+                : " in its first " + Grid.HEAD_ROWS + " lines")
             + "; the last line read is "
             + (rows.isEmpty() ? "empty" : rows.get(rows.size() - 1).excerpt())
             + ". Check the export that made it, and --separator.");
@@ -169,16 +171,16 @@ record Heading(
         : rows.stream().filter(row -> !CellCounts.of(row).keyed() || row.filled() > 2).toList();
   }
 
-  private static List<Row> rowsAbove(List<Row> head, int first) {
+  private static List<Row> rowsAbove(List<Row> firstRows, int first) {
     int end = first;
-    while (end > 0 && head.get(end - 1).isBlank()) {
+    while (end > 0 && firstRows.get(end - 1).isBlank()) {
       end--;
     }
     int start = end;
-    while (start > Math.max(0, end - MOST_ROWS) && head.get(start - 1).filled() > 0) {
+    while (start > Math.max(0, end - MOST_ROWS) && firstRows.get(start - 1).filled() > 0) {
       start--;
     }
-    return head.subList(start, end).stream()
+    return firstRows.subList(start, end).stream()
         .filter(row -> !row.isBlank() && (row.isLiteral(0) || !row.text(0).startsWith("sep=")))
         .toList();
   }
@@ -206,12 +208,11 @@ record Heading(
     return names;
   }
 
-  private static void tellSkipped(Heading heading, Listener listener) {
+  private static void tellSkipped(TableHead head, Listener listener) {
     List<Row> skipped =
-        heading.preamble.stream()
-            .filter(row -> !row.isBlank() && row.line() != heading.top.line())
-            .filter(
-                row -> heading.fields.isEmpty() || Math.abs(row.line() - heading.top.line()) > 1)
+        head.preamble.stream()
+            .filter(row -> !row.isBlank() && row.line() != head.top.line())
+            .filter(row -> head.fields.isEmpty() || Math.abs(row.line() - head.top.line()) > 1)
             .toList();
     if (!skipped.isEmpty()) {
       listener.note(
