@@ -79,7 +79,7 @@ final class Statistics {
   }
 
   /** Sums the binomial law in exact decimals, since a short series can land on a boundary. */
-  static Zone zone(int days, int exceptions, BigDecimal p) {
+  private static Zone zone(int days, int exceptions, BigDecimal p) {
     if (exceptions == 0) {
       // The bare rule would make a faultless model yellow for its first five days at 0.99.
       return Zone.GREEN;

@@ -73,7 +73,7 @@ public record InclusionRule(
     return 1 / Math.max(1, Math.min(t * t, 1e200));
   }
 
-  public double priority(double distance, double squaredNorm, double mass) {
+  double priority(double distance, double squaredNorm, double mass) {
     return Math.max(decay(distance / bandwidth), influence.priority(distance, squaredNorm, mass));
   }
 
@@ -82,7 +82,7 @@ public record InclusionRule(
     return cutoff * decay(distance / bandwidth) >= 1;
   }
 
-  public InclusionRule withCutoff(double other) {
+  InclusionRule withCutoff(double other) {
     return new InclusionRule(bandwidth, influence, other, capacity, salt, hashesEveryBit);
   }
 

@@ -74,7 +74,7 @@ public final class SecondMoments {
   }
 
   /** Returns Σ (p / unit)². */
-  public double squaredMass(double unit) {
+  double squaredMass(double unit) {
     return inUnits(squaredMass.exact(), unit);
   }
 

@@ -21,7 +21,7 @@ final class ColumnQr {
     }
   }
 
-  int size() {
+  private int size() {
     return triangle.size();
   }
 

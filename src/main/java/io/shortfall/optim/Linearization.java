@@ -13,7 +13,7 @@ public record Linearization(double[] point, double value, double[] gradient) {
   }
 
   /** Returns the plane's height over x. */
-  public double height(double[] x) {
+  double height(double[] x) {
     double rise = 0;
     for (int j = 0; j < gradient.length; j++) {
       rise += gradient[j] * (x[j] - point[j]);

@@ -47,7 +47,7 @@ public record Candidate(Iterate iterate, double[] cvars, double expectedReturn, 
   }
 
   /** Returns the price of return. */
-  public double price() {
+  double price() {
     return prices.ofReturn();
   }
 

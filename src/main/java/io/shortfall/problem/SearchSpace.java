@@ -169,7 +169,7 @@ public final class SearchSpace {
   }
 
   /** Tells whether a portfolio meets the limits on CVaR, and what the objective itself asks. */
-  public boolean isWithinLimits(double[] weights, double[] cvars) {
+  private boolean isWithinLimits(double[] weights, double[] cvars) {
     return exceeded(cvars).isEmpty() && objective().admits(expectedReturn(weights));
   }
 
@@ -241,7 +241,7 @@ public final class SearchSpace {
   }
 
   /** Returns the costs of trading into these weights. */
-  public double costs(double[] weights) {
+  private double costs(double[] weights) {
     return allowed.netReturn().costs().at(weights);
   }
 

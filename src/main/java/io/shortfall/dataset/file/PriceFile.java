@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.FileSystem;
  * name and its values. Each file may be spelled in its own way, so it is one piece.
  */
 final class PriceFile implements TableFile {
-  static final List<Field> FIELDS =
+  private static final List<Field> FIELDS =
       List.of(
           new Field("date", Field.Type.TEXT),
           new Field("file", Field.Type.TEXT),

@@ -38,7 +38,7 @@ public record SourceFile(
   }
 
   /** Tells whether it is named as Spark, Hive, pyarrow and DuckDB name the parts of a table. */
-  public boolean isPart() {
+  boolean isPart() {
     return PART.matcher(path().getName()).matches();
   }
 

@@ -28,7 +28,7 @@ public record Capacity(
    * Returns what a job may count on. A busy queue counts as half free, since others' containers end
    * too: a second wave of maps costs seconds, and too few maps could cost hours.
    */
-  Resources room() {
+  private Resources room() {
     return guaranteed.minus(used).atLeast(guaranteed.times(0.5));
   }
 

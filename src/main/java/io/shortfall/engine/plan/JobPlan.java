@@ -29,7 +29,7 @@ public record JobPlan(
   }
 
   /** Returns the fraction of the bytes that the maps will find on their own nodes. */
-  public double locality() {
+  double locality() {
     double bytes = maps.stream().mapToLong(Placement.MapWork::bytes).sum();
     return maps.stream().mapToLong(Placement.MapWork::localBytes).sum() / Math.max(1, bytes);
   }

@@ -26,7 +26,7 @@ final class LongBlocks {
     this.consumer = consumer;
   }
 
-  static int rows(int assets) {
+  private static int rows(int assets) {
     return Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Integer.highestOneBit(VALUES / assets)));
   }
 

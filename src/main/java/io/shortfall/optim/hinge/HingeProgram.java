@@ -52,7 +52,7 @@ public final class HingeProgram {
   }
 
   /** Gives the hinges other weights, which overwrite those that they came with. */
-  public void reweigh(double[] weights) {
+  void reweigh(double[] weights) {
     kinks.reweigh(weights);
   }
 

@@ -67,7 +67,7 @@ final class WorkingSet {
     return gathered;
   }
 
-  boolean complete() {
+  private boolean complete() {
     return members.length == kinks.hinges().count();
   }
 

@@ -41,7 +41,7 @@ record DateLanguage(List<String> codes, List<String> examples) implements Serial
   /**
    * Returns what the text means in those of the languages that can read it, if that is one thing.
    */
-  static @Nullable DateText agreed(String text, List<Language> languages) {
+  private static @Nullable DateText agreed(String text, List<Language> languages) {
     Set<DateText> meanings = new HashSet<>();
     languages.forEach(language -> meanings.add(DateText.in(language, text)));
     meanings.remove(null);

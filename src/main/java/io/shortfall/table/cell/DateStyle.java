@@ -41,8 +41,8 @@ public final class DateStyle implements Serializable {
   static final DateStyle MDY = new DateStyle(Form.MDY, DateLanguage.USUAL);
   public static final DateStyle YMD = new DateStyle(Form.YMD, DateLanguage.USUAL);
   static final DateStyle HUNDREDTHS = new DateStyle(Form.HUNDREDTHS, DateLanguage.USUAL);
-  public static final DateStyle EXCEL = new DateStyle(Form.EXCEL, DateLanguage.USUAL);
-  public static final DateStyle UNIX = new DateStyle(Form.UNIX, DateLanguage.USUAL);
+  static final DateStyle EXCEL = new DateStyle(Form.EXCEL, DateLanguage.USUAL);
+  static final DateStyle UNIX = new DateStyle(Form.UNIX, DateLanguage.USUAL);
 
   private static final Pattern WITH_LANGUAGE = Pattern.compile("(dmy|mdy|ymd), ?([a-z]+)");
   private static final Pattern SERIAL = Pattern.compile("\\d{1,6}([.,]\\d+)?");
@@ -57,7 +57,7 @@ public final class DateStyle implements Serializable {
     this.language = language;
   }
 
-  public String description() {
+  String description() {
     return form.description;
   }
 

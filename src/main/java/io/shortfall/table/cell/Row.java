@@ -266,7 +266,7 @@ public final class Row {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
   }
 
-  String raw(int cell) {
+  private String raw(int cell) {
     return isEmpty(cell) ? "" : new String(chars, starts[cell], ends[cell] - starts[cell]);
   }
 

@@ -36,7 +36,7 @@ public enum Compression {
   private static final int BUFFER = 1 << 16;
 
   /** Goes by the file's first bytes or, for Hadoop's codecs, which leave no mark, by its name. */
-  public static Compression of(String name, byte[] firstBytes) {
+  static Compression of(String name, byte[] firstBytes) {
     String start = new String(firstBytes, ISO_8859_1);
     if (start.startsWith("\u001F\u008B")) {
       return GZIP;

@@ -105,7 +105,7 @@ final class Candidates {
         .orElseGet(() -> directions.option(Part.PRICE, "Price"));
   }
 
-  boolean needsPrice(Profile column) {
+  private boolean needsPrice(Profile column) {
     return holdsPositions()
         && isShares(column)
         && !directions.settles(Part.PRICE)

@@ -38,7 +38,7 @@ public final class Content {
   }
 
   /** Tells whether it only counts the rows from 0 or 1, as the index of pandas and R does. */
-  public boolean isIndex() {
+  boolean isIndex() {
     return filled > 0 && counts;
   }
 

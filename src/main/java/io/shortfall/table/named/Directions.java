@@ -32,7 +32,7 @@ public record Directions(
   private static final Pattern TYPABLE = Pattern.compile("[^\\p{C}\\uFFFD]{1,80}");
 
   /** Tells whether the part was given a column, or {@code none}. */
-  public boolean settles(Part part) {
+  boolean settles(Part part) {
     return headings.containsKey(part);
   }
 
@@ -42,7 +42,7 @@ public record Directions(
   }
 
   /** Returns how many of the given headings a row has. A column's number is none, but a year is. */
-  public int fit(Row row) {
+  int fit(Row row) {
     return (int)
         headings.keySet().stream()
             .filter(
@@ -58,7 +58,7 @@ public record Directions(
    *
    * @param texts a heading for each column, which may be empty
    */
-  public int column(Part part, List<String> texts, String place) {
+  int column(Part part, List<String> texts, String place) {
     if (!names(part)) {
       return Columns.ABSENT;
     }
@@ -98,7 +98,7 @@ public record Directions(
   }
 
   /** Returns the option that gives the part this column, as a shell takes it. */
-  public String option(Part part, List<String> texts, int column) {
+  String option(Part part, List<String> texts, int column) {
     String heading = column < texts.size() ? plain(texts.get(column)) : "";
     if (TYPABLE.matcher(heading).matches()
         && !heading.equals(NONE)

@@ -36,7 +36,7 @@ public final class Doubts {
   }
 
   /** Raises the doubts of a list of weights, expected returns or risk budgets. */
-  public void ofList(Listener listener) {
+  void ofList(Listener listener) {
     boolean weights = directions.kind() == FileKind.WEIGHTS;
     boolean fractions = value.isPercent() || directions.percent() || value.largest() <= 1;
     boolean money =

@@ -30,7 +30,7 @@ public enum FileKind {
   }
 
   /** Returns the part that holds the numbers. */
-  public Part main() {
+  Part main() {
     return parts.get(0);
   }
 

@@ -94,12 +94,12 @@ public final class Profile {
   }
 
   /** Returns what messages call it: by its heading, or else by its number. */
-  public String label() {
+  String label() {
     return "column " + (heading.text().isEmpty() ? column + 1 : Names.quote(heading.text()));
   }
 
   /** Returns its first distinct texts. */
-  public Set<String> texts() {
+  Set<String> texts() {
     return Collections.unmodifiableSet(texts.keySet());
   }
 
@@ -158,7 +158,7 @@ public final class Profile {
     return largest;
   }
 
-  public boolean isPercent() {
+  boolean isPercent() {
     return percentSign || heading.inPercent();
   }
 

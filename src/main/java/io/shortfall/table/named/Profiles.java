@@ -22,7 +22,7 @@ public final class Profiles {
   private final List<Profile> columns = new ArrayList<>();
 
   /** Takes the place of the headings, and the separator, by which 1,234 is roughly read. */
-  public Profiles(Directions directions, List<String> headings, String place, char separator) {
+  Profiles(Directions directions, List<String> headings, String place, char separator) {
     this.directions = directions;
     this.headings = headings;
     this.place = place;
@@ -30,7 +30,7 @@ public final class Profiles {
   }
 
   /** Takes a line of data, whose number is in the column {@code value}. */
-  public void see(Row row, int value) {
+  void see(Row row, int value) {
     double beside = numeral.read(row, value) == Numeral.Kind.NUMBER ? numeral.estimate() : 0;
     for (int cell = 0; cell < row.size(); cell++) {
       String text = row.text(cell);
@@ -62,29 +62,29 @@ public final class Profiles {
   }
 
   /** Returns the columns that have content, but for those that are {@code read}. */
-  public List<Profile> unread(IntPredicate read) {
+  List<Profile> unread(IntPredicate read) {
     return columns.stream()
         .filter(c -> c.filled() > 0 && !c.isIndex() && !read.test(c.column()))
         .toList();
   }
 
   /** Returns the option that gives the part this column. */
-  public String option(Part part, Profile column) {
+  String option(Part part, Profile column) {
     return directions.option(part, headings, column.column());
   }
 
   /** Returns a refusal that names the headings' place. */
-  public ShortfallException refuse(String fault) {
+  ShortfallException refuse(String fault) {
     return ShortfallException.badInput(told(fault));
   }
 
   /** Returns the column that an option gives the part, or {@link Columns#ABSENT}. */
-  public int given(Part part) {
+  int given(Part part) {
     return directions.column(part, headings, place);
   }
 
   /** Returns the warning that names the columns which are not read. */
-  public static String passedOver(String file, List<String> labels) {
+  static String passedOver(String file, List<String> labels) {
     return file
         + ": passed over "
         + labels.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))

@@ -38,7 +38,7 @@ public final class Qualifiers {
   }
 
   /** Returns what a line's number stands for. {@code percent} tells that it was read as one. */
-  public double apply(double number, boolean percent, Row row, Supplier<String> place) {
+  double apply(double number, boolean percent, Row row, Supplier<String> place) {
     double scaled = number;
     if (numeral.read(row, unit) != Numeral.Kind.GAP) {
       Integer power = UnitText.power(row.text(unit));

@@ -81,7 +81,7 @@ public final class Numbers {
   }
 
   /** Tells whether they could be a share's prices, which rise and fall where cash only rises. */
-  public boolean wanders() {
+  boolean wanders() {
     return isPositive() && !isMonotonic();
   }
 
@@ -98,7 +98,7 @@ public final class Numbers {
   }
 
   /** Tells whether they are whole, and jump from row to row as a share's volumes do. */
-  public boolean areVolumes() {
+  boolean areVolumes() {
     // A price of a few ticks jumps by a large part of itself too.
     return isWhole() && jumps() && median(steps().map(Math::abs)) > 2;
   }
@@ -109,7 +109,7 @@ public final class Numbers {
   }
 
   /** Returns the median step, as a part of the level. */
-  public double relativeStep() {
+  double relativeStep() {
     return relativeStep.get();
   }
 
@@ -184,7 +184,7 @@ public final class Numbers {
   }
 
   /** Tells whether two prices rise and fall together, at whatever levels. */
-  public boolean movesWith(Numbers other) {
+  boolean movesWith(Numbers other) {
     return returns().follows(other.returns()::at, 0.9);
   }
 

@@ -121,7 +121,7 @@ public final class Choice {
   }
 
   /** Refuses options that need dates, for a file that has none. */
-  public static void checkUndated(String file, ImportOptions options) {
+  static void checkUndated(String file, ImportOptions options) {
     if (options.from().isPresent() || options.to().isPresent()) {
       throw ShortfallException.badInput(
           file
