@@ -27,6 +27,14 @@ class PackageIT {
   private static final String VERSION = Shortfall.version();
   private static final Path TARGET = Path.of("target").toAbsolutePath();
 
+  /** What the launcher calls, what Hadoop's local file system does, and the walk-through's cp. */
+  private static final String TOOLS =
+      "bash dirname ls cksum mkdir mktemp cat sed awk mv rm chmod cp";
+
+  /** Java SE, and the few modules beside it that every JRE has and Hadoop or a seal needs. */
+  private static final String MODULES =
+      "java.se,jdk.unsupported,jdk.security.auth,jdk.management,jdk.crypto.ec";
+
   private static Path scratch;
   private static Path home;
 
@@ -43,18 +51,30 @@ class PackageIT {
     Path place = Files.createDirectory(folder.resolve("with a space"));
     shell(place, "tar xzf \"$1\"", TARGET + "/shortfall-" + VERSION + ".tar.gz");
     home = place.resolve("shortfall-" + VERSION);
+    shell(
+        scratch,
+        """
+        "$JAVA_HOME/bin/jlink" --add-modules "$1" --output jre
+        mkdir bin
+        for tool in $2; do ln -s "$(type -P "$tool")" bin; done
+        ln -s "$PWD/jre/bin/java" bin""",
+        MODULES,
+        TOOLS);
   }
 
   @Test
-  void theDemoRunsWithNoMavenAndAgreesWithThePaper() throws Exception {
+  void theDemoRunsOnAJreAndAgreesWithThePaper() throws Exception {
     Path temporary = Files.createDirectory(scratch.resolve("tmp"));
     String json =
-        shell(
+        onAJre(
             scratch,
-            "mvn() { exit 9; }; export -f mvn; SHORTFALL_OPTS=-Djava.io.tmpdir=$2 \"$1\" demo --json",
+            "SHORTFALL_OPTS=-Djava.io.tmpdir=$2 \"$1\" demo --json",
             home + "/scripts/shortfall",
             temporary.toString());
     assertAgreesWithThePaper(json);
+    assertThat(
+            onAJre(scratch, "java --list-modules; type -P javac mvn python3 openssl hadoop || :"))
+        .doesNotContain("jdk.compiler", "jdk.jartool", "/");
     assertThat(temporary).isEmptyDirectory();
     assertThat(home.resolve("oozie/deploy")).isExecutable();
     assertThat(home.resolve("target")).doesNotExist();
@@ -80,7 +100,7 @@ class PackageIT {
 
   @Test
   void itTellsItsVersionAndCompletesCommandsAndOptions() throws Exception {
-    assertThat(shell(home, "scripts/shortfall --version").strip()).endsWith(" " + VERSION);
+    assertThat(onAJre(home, "scripts/shortfall --version").strip()).endsWith(" " + VERSION);
     String completions =
         """
         source <(scripts/shortfall completion)
@@ -93,7 +113,7 @@ class PackageIT {
           echo "${COMPREPLY[*]}"
         done""";
     assertThat(
-            shell(
+            onAJre(
                     home,
                     completions,
                     "shortfall repo",
@@ -140,7 +160,7 @@ class PackageIT {
     }
     StringBuilder printed = new StringBuilder();
     for (String command : commands) {
-      printed.append(shell(home, command));
+      printed.append(onAJre(home, command));
     }
     if (page.equals("README.md")) {
       assertThat(printed).contains("Rates/Swaps", "the figures and the bound");
@@ -194,6 +214,23 @@ class PackageIT {
         .startsWith("optimal {Stocks=0.");
   }
 
+  /**
+   * {@code fund.jar} is {@code Fund.java}, compiled by {@code javac --release 17} against the jar
+   * of release 0.1.0 and packed by {@code jar cfM}. {@code fund.txt} is what it printed on that
+   * jar.
+   */
+  @Test
+  void aProgramCompiledAgainstTheFirstReleasePrintsWhatItDidThen() throws Exception {
+    Path release = CompatibilityTest.RELEASE.toAbsolutePath();
+    assertThat(
+            onAJre(
+                Files.createDirectory(scratch.resolve("fund")),
+                "java -cp \"$1/fund.jar:$2/shortfall.jar:$2/hadoop/*:$2/solver/*\" Fund",
+                release.toString(),
+                home + "/lib"))
+        .isEqualTo(Files.readString(release.resolve("fund.txt")));
+  }
+
   @Test
   void theManualsLinksLeadSomewhere() throws IOException {
     Pattern link = Pattern.compile("]\\((?!\\w+:|#)([^)#]+)[^)]*\\)");
@@ -225,6 +262,11 @@ class PackageIT {
         %s}}
         """
         .formatted(statements);
+  }
+
+  /** Runs a line as {@link #shell} does, where there is nothing but a JRE and {@link #TOOLS}. */
+  private static String onAJre(Path folder, String line, String... arguments) throws Exception {
+    return shell(folder, "unset JAVA_HOME; PATH='" + scratch + "/bin'; " + line, arguments);
   }
 
   /** Runs a line of bash in a folder, and returns its standard output. */
