@@ -160,11 +160,11 @@ class PackageIT {
     }
     StringBuilder printed = new StringBuilder();
     for (String command : commands) {
-      printed.append(onAJre(home, command));
+      // Where a page shows a failure, it shows the message too.
+      printed.append(onAJre(home, (command.contains("|| echo") ? "exec 2>&1; " : "") + command));
     }
     if (page.equals("README.md")) {
-      assertThat(printed).contains("Rates/Swaps", "the figures and the bound");
-      assertThat(home.resolve("work/mix/result.json")).content().contains("\"optimal\"");
+      assertThat(home.resolve("work/morning.html")).content().contains("Growth", "Backtest");
     }
     if (page.endsWith("walkthrough.md")) {
       assertThat(printed).contains(blocks(page, "text"));
