@@ -139,7 +139,8 @@ class ArchitectureTest {
     for (JavaClass type : classes) {
       if (mayBeShown(type) && type.getModifiers().contains(JavaModifier.PUBLIC)) {
         for (JavaCodeUnit member : type.getCodeUnits()) {
-          if (member.getModifiers().contains(JavaModifier.PUBLIC)) {
+          if (member.getModifiers().contains(JavaModifier.PUBLIC)
+              && !member.isAnnotatedWith(Internal.class)) {
             assertThat(member.getAllInvolvedRawTypes())
                 .as(member.getFullName())
                 .allMatch(ArchitectureTest::mayBeShown);

@@ -7,13 +7,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.function.DoubleConsumer;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.InvalidAvroMagicException;
+import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -78,8 +82,11 @@ public record PartCheck(URI folder, Layout layout, Part part, long firstId)
     MessageDigest digest = Sha256.begin();
     try (InputStream in = new DigestInputStream(fs.open(file()), digest);
         DataFileStream<Object> avro = new DataFileStream<>(in, new GenericDatumReader<>())) {
-      while (avro.hasNext()) {
-        avro.nextBlock();
+      if (!avro.getSchema().equals(new Schema.Parser().parse(layout.schema()))) {
+        throw Damage.of(file(), "its schema is not that of an archive");
+      }
+      for (long id = firstId; avro.hasNext(); id += avro.getBlockCount()) {
+        checkRecords(avro.nextBlock(), id, avro.getBlockCount());
         progress.accept(0.5 * avro.getBlockCount() / part.scenarios());
       }
     } catch (AvroRuntimeException | InvalidAvroMagicException e) {
@@ -89,6 +96,27 @@ public record PartCheck(URI folder, Layout layout, Part part, long firstId)
     }
     if (!Sha256.finish(digest).equals(part.sha256())) {
       throw Damage.of(file(), "its SHA-256 is not the one in the manifest");
+    }
+  }
+
+  /**
+   * Our own reader skips the ids and lengths of evenly spaced records, but other readers go by
+   * them.
+   */
+  private void checkRecords(ByteBuffer block, long first, long count) throws IOException {
+    BinaryDecoder in =
+        DecoderFactory.get()
+            .binaryDecoder(
+                block.array(), block.arrayOffset() + block.position(), block.remaining(), null);
+    for (long id = first; id < first + count; id++) {
+      boolean sound = in.readLong() == id;
+      in.skipString();
+      sound &= in.readLong() == layout.assets();
+      in.skipFixed(layout.assets() * Double.BYTES);
+      if (!sound || in.readLong() != 0) {
+        throw Damage.of(file(), "the record of scenario " + id + " has another id or length");
+      }
+      in.skipFixed(layout.weighted() ? Double.BYTES : 0);
     }
   }
 }

@@ -49,7 +49,7 @@ public record SketchBudget(int usual, int most, int perJob, int mostPerJob) {
   }
 
   /** Returns the rows of each of so many sketches that only seek VaR. */
-  int rowsToMeasure(int sketches) {
+  public int rowsToMeasure(int sketches) {
     return rows(needed(0), (long) sketches * needed(0));
   }
 }

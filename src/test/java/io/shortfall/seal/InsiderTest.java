@@ -99,6 +99,12 @@ class InsiderTest {
             edit -> listed.values().stream().noneMatch(entry -> entry.matcher(edit).matches()))
         .as("passed, and are not in docs/audit.md")
         .isEmpty();
+    assertThat(passed)
+        .as("what the data confirm of the listed fields")
+        .noneMatch(
+            edit ->
+                edit.matches(
+                    ".*(imported.(.*Label|assets|scenarios|warnings)|options.(beta|tail|window)|jobs.*number).*"));
     listed.forEach(
         (entry, pattern) ->
             assertThat(passed)
