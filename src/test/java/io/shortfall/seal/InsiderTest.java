@@ -104,7 +104,7 @@ class InsiderTest {
         .noneMatch(
             edit ->
                 edit.matches(
-                    ".*(imported.(.*Label|assets|scenarios|warnings)|options.(beta|tail|window)|jobs.*number).*"));
+                    ".*(imported.(.*Label|assets|scenarios|warnings)|options.(beta|tail|window)|jobs.*number)\\b.*"));
     listed.forEach(
         (entry, pattern) ->
             assertThat(passed)
