@@ -17,7 +17,7 @@ public final class VerifyOptions {
       List<String> publicKeys,
       boolean quick,
       @Nullable String since,
-      @Nullable String expect,
+      List<String> expect,
       @Nullable String archive) {}
 
   private VerifyOptions(Values values) {
@@ -26,7 +26,7 @@ public final class VerifyOptions {
 
   /** Returns the full check with no key, which cannot tell who made a seal. */
   public static VerifyOptions defaults() {
-    return new VerifyOptions(new Values(List.of(), false, null, null, null));
+    return new VerifyOptions(new Values(List.of(), false, null, List.of(), null));
   }
 
   /** Requires seals, and adds the Ed25519 public keys in a PEM file to those that may sign them. */
@@ -45,15 +45,21 @@ public final class VerifyOptions {
         new Values(values.publicKeys, quick, values.since, values.expect, values.archive));
   }
 
-  /** Leaves out the nights whose names sort before this one. */
-  public VerifyOptions since(String name) {
+  /** Leaves out the nights whose names sort before this one, which may be given as a path. */
+  public VerifyOptions since(String night) {
+    String name = night.replaceAll("/+$", "").replaceAll(".*/", "");
     return new VerifyOptions(
         new Values(values.publicKeys, values.quick, name, values.expect, values.archive));
   }
 
-  /** Requires the seal with this digest, which shows that the chain was not cut off before it. */
+  /**
+   * Adds a digest to those of the seals that must be there, which shows that the chain was not cut
+   * off before it.
+   */
   public VerifyOptions expect(String digest) {
-    String expected = Choices.digest("--expect", digest);
+    List<String> expected =
+        Stream.concat(values.expect.stream(), Stream.of(Choices.digest("--expect", digest)))
+            .toList();
     return new VerifyOptions(
         new Values(values.publicKeys, values.quick, values.since, expected, values.archive));
   }

@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import io.shortfall.Shortfall;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.engine.Site;
+import io.shortfall.seal.Pem;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayDeque;
@@ -53,6 +54,7 @@ public final class Main extends Configured implements Tool {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     TicketWatch ticket = TicketWatch.start();
     try {
+      Pem.refuseKeyAsName("the command", String.join(" ", args));
       dispatch(new ArrayDeque<>(ExtraOptions.merge(args)));
       return Optional.empty();
     } catch (IOException | RuntimeException | Error e) {

@@ -43,13 +43,15 @@ final class SealTables {
     }
     int recomputed = folder.runs() - folder.notRecomputed().size();
     checked.add(
-        folder.quick()
-            ? "every file but the scenarios, of which only the lengths were read"
-            : "every byte of "
-                + Digits.count(folder.archives(), "archive")
-                + ", and the figures of "
-                + (recomputed < folder.runs() ? recomputed + " of " : "")
-                + Digits.count(folder.runs(), "run"));
+        folder.archives() + folder.runs() == 0
+            ? "every file"
+            : folder.quick()
+                ? "every file but the scenarios, of which only the lengths were read"
+                : "every byte of "
+                    + Digits.count(folder.archives(), "archive")
+                    + ", and the figures of "
+                    + (recomputed < folder.runs() ? recomputed + " of " : "")
+                    + Digits.count(folder.runs(), "run"));
     String caveat =
         seals.isEmpty()
             ? "Nothing here is sealed, so what inspect marks as unchecked may have been altered.\n"

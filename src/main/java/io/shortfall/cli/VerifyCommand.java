@@ -28,8 +28,10 @@ final class VerifyCommand extends Command {
   private final Argument since =
       syntax.option("--since", "NAME", "Leave out the nights whose names sort before this.");
   private final Argument expect =
-      syntax.option(
-          "--expect", "DIGEST", "Require the seal with this digest, which was kept elsewhere.");
+      syntax.repeated(
+          "--expect",
+          "DIGEST",
+          "Require the seal with this digest, which was kept elsewhere. May be repeated.");
   private final AuditOptions audit = new AuditOptions(syntax);
 
   VerifyCommand(Configuration conf, Listener listener) {
@@ -66,7 +68,9 @@ final class VerifyCommand extends Command {
       options = options.publicKey(key);
     }
     options = since.optional().map(options::since).orElse(options);
-    options = expect.optional().map(options::expect).orElse(options);
+    for (String digest : expect.texts()) {
+      options = options.expect(digest);
+    }
     return audit.archive().map(options::archive).orElse(options);
   }
 }

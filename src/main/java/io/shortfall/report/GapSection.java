@@ -65,7 +65,7 @@ final class GapSection {
                     + comparison.bases("values and bounds"))
             .add(parts)
             .add(
-                Element.of("p.note", "The method and each job’s figures are as recorded")
+                Element.of("p.note", "The method and each job’s figures are as recorded, and")
                     .add(Verified.unchecked())
                     .text(". A replay checks them; verify checks the last bound."));
   }

@@ -39,6 +39,6 @@ record Verified(Set<String> digests, boolean here) {
     }
     return here
         ? "Yes, as this page was written."
-        : "Yes, by an earlier step, which passed on this digest.";
+        : "Yes, by an earlier step, which gave this run’s digest.";
   }
 }

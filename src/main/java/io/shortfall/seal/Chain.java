@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Sealed nights and the links between them. A seal names the seals before it by their digests, so
@@ -83,6 +84,60 @@ final class Chain {
           .ifPresent(night -> open.addAll(night.seal().after()));
     }
     return nights.stream().filter(night -> reached.contains(night.digest())).toList();
+  }
+
+  /**
+   * The nights in which a chain's pieces end.
+   *
+   * @param newest that of the chain itself, and then those of any branches
+   * @param beforeGaps those after which a night is missing
+   */
+  record Ends(List<StoredSeal> newest, List<StoredSeal> beforeGaps) {}
+
+  /** Returns the links of a night that lead to no seal which is here or retired. */
+  List<Seal.Link> brokenLinks(StoredSeal night) {
+    return night.seal().after().stream()
+        .filter(link -> find(link.digest()).isEmpty() && !retired.contains(link))
+        .toList();
+  }
+
+  /** Returns the nights that are not retired. */
+  List<StoredSeal> kept() {
+    return nights.stream().filter(night -> !isRetired(night)).toList();
+  }
+
+  /**
+   * Finds the ends. Each broken link explains one: the last that was sealed before its own night.
+   */
+  Ends ends() {
+    Map<String, List<String>> pieces = new HashMap<>();
+    Function<StoredSeal, List<String>> piece =
+        end ->
+            pieces.computeIfAbsent(
+                end.digest(),
+                absent ->
+                    reachedFrom(List.of(end.link())).stream().map(StoredSeal::digest).toList());
+    List<StoredSeal> ends = new ArrayList<>(unnamed(kept()));
+    ends.sort(
+        Comparator.comparingInt((StoredSeal end) -> -piece.apply(end).size())
+            .thenComparing(OLDEST_FIRST));
+    Set<String> seen = new HashSet<>();
+    // A correction is no end if the chain leads to the seal that it replaces.
+    ends.removeIf(end -> !seen.addAll(piece.apply(end)));
+    List<StoredSeal> beforeGaps = new ArrayList<>();
+    for (StoredSeal next : kept()) {
+      for (int gaps = brokenLinks(next).size(); gaps > 0; gaps--) {
+        ends.stream()
+            .filter(
+                end ->
+                    OLDEST_FIRST.compare(end, next) < 0
+                        && !piece.apply(end).contains(next.digest()))
+            .max(OLDEST_FIRST)
+            .ifPresent(beforeGaps::add);
+        ends.removeAll(beforeGaps);
+      }
+    }
+    return new Ends(ends, beforeGaps);
   }
 
   /** Returns those of the nights whose present seal none of them names. Nothing fixes these yet. */

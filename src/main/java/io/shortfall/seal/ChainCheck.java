@@ -1,32 +1,27 @@
 package io.shortfall.seal;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import io.shortfall.text.Shell;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Finds the nights of a chain that were removed, replaced, renamed or slipped in. */
 final class ChainCheck {
   private final Folder root;
   private final Chain chain;
-  private final List<StoredSeal> kept;
   private final String since;
   private final List<String> faults = new ArrayList<>();
-
-  /** The nights that follow one which is not there, and so part the chain. */
-  private final List<StoredSeal> afterGaps = new ArrayList<>();
 
   private ChainCheck(Folder root, Chain chain, String since) {
     this.root = root;
     this.chain = chain;
     this.since = since;
-    kept = chain.nights().stream().filter(night -> !chain.isRetired(night)).toList();
   }
 
   /**
@@ -38,19 +33,18 @@ final class ChainCheck {
   static List<String> faults(Folder root, List<StoredSeal> seals, Chain chain, String since) {
     ChainCheck check = new ChainCheck(root, chain, since);
     seals.forEach(check::checkName);
-    check.kept.forEach(check::checkLinks);
+    chain.kept().forEach(check::checkLinks);
+    check.checkRetired();
     check.checkEnds();
-    check.checkKeys();
     return check.faults;
   }
 
   /** Reports and backtests find a night by its name, so only one that was put aside may differ. */
   private void checkName(StoredSeal night) {
     String name = night.seal().name();
-    boolean putAside =
-        night.folder().name().contains(name)
-            && (chain.superseded().contains(night) || chain.isRetired(night));
-    if (night.isRenamed() && !putAside) {
+    boolean superseded = chain.superseded().contains(night);
+    if (night.isRenamed()
+        && !(night.folder().name().contains(name) && (superseded || chain.isRetired(night)))) {
       faults.add(
           night.folder().display("")
               + " was sealed as "
@@ -62,11 +56,7 @@ final class ChainCheck {
   }
 
   private void checkLinks(StoredSeal night) {
-    for (Seal.Link link : night.seal().after()) {
-      if (chain.find(link.digest()).isPresent() || chain.retired().contains(link)) {
-        continue;
-      }
-      afterGaps.add(night);
+    for (Seal.Link link : chain.brokenLinks(night)) {
       if (link.name().compareTo(since) >= 0) {
         whyMissing(link, night.folder().name())
             .ifPresent(why -> faults.add(root.display(link.name()) + why));
@@ -81,7 +71,8 @@ final class ChainCheck {
       return Optional.of(
           " is missing, though "
               + next
-              + " was sealed after it, and no seal retires it. Restore it; if it was deleted on purpose, say so with seal --retire");
+              + " was sealed after it, and no seal retires it. Restore it; if it was deleted on purpose, seal the newest night again with --retire "
+              + Shell.word(link.name()));
     }
     return folder.digest(Seal.FILE).filter(link.digest()::equals).isPresent()
         ? Optional.empty()
@@ -93,58 +84,52 @@ final class ChainCheck {
                 + ", which it neither has nor corrects. Restore it; if the change was meant, seal it with --correction");
   }
 
-  /** A chain has one newest end, and one more before each gap. Any other is a branch. */
-  private void checkEnds() {
-    Map<String, List<StoredSeal>> pieces = new HashMap<>();
-    List<StoredSeal> ends = new ArrayList<>(Chain.unnamed(kept));
-    ends.forEach(end -> pieces.put(end.digest(), chain.reachedFrom(List.of(end.link()))));
-    Function<StoredSeal, List<StoredSeal>> piece =
-        end -> pieces.getOrDefault(end.digest(), List.of());
-    ends.sort(
-        Comparator.comparingInt((StoredSeal end) -> -piece.apply(end).size())
-            .thenComparing(Chain.OLDEST_FIRST));
-    Set<String> seen = new HashSet<>();
-    // A correction is no end if the chain leads to the seal that it replaces.
-    ends.removeIf(end -> !seen.addAll(piece.apply(end).stream().map(StoredSeal::digest).toList()));
-    for (StoredSeal next : afterGaps) {
-      ends.stream()
-          .filter(
-              end -> Chain.OLDEST_FIRST.compare(end, next) < 0 && !piece.apply(end).contains(next))
-          .max(Chain.OLDEST_FIRST)
-          .ifPresent(ends::remove);
+  /** A retirement lists every version of a night, and only the last one replaces all the others. */
+  private void checkRetired() {
+    ListMultimap<String, Seal.Link> versions = Multimaps.index(chain.retired(), Seal.Link::name);
+    for (StoredSeal night : chain.nights()) {
+      if (chain.isRetired(night)
+          && !night.isRenamed()
+          && !night.versions().toList().containsAll(versions.get(night.seal().name()))) {
+        faults.add(
+            night.folder().display("")
+                + " was replaced by the version from before its correction. Restore it, or delete it, since it is retired");
+      }
     }
+  }
+
+  private void checkEnds() {
+    List<StoredSeal> ends = chain.ends().newest();
     for (StoredSeal branch : Iterables.skip(ends, 1)) {
       faults.add(
           branch.folder().display("")
               + " is not in the chain that ends in "
               + ends.get(0).folder().name()
-              + ": one of the two was slipped in, or was sealed after the wrong night. If both belong, seal one again with --correction and --after '"
+              + ": it was slipped in, or was sealed after the wrong night. If it belongs, seal it again with --correction and --after '"
               + root.display("*")
               + "'");
     }
   }
 
-  /** Whoever has stolen a former key could otherwise add a night, or correct any. */
-  private void checkKeys() {
+  /**
+   * Returns a line for each seal by a former key that no other seal names. Whoever has stolen such
+   * a key could otherwise add a night, or correct any.
+   *
+   * @param witnesses further seals whose word on former keys counts
+   */
+  static List<String> byFormerKeys(Chain chain, List<StoredSeal> witnesses) {
     Set<VerifyingKey> former = new HashSet<>();
-    for (StoredSeal night : chain.nights()) {
-      for (Seal.Link link : night.seal().after()) {
-        chain
-            .find(link.digest())
-            .filter(earlier -> earlier.link().equals(link))
-            .map(earlier -> earlier.seal().key())
-            .filter(key -> !key.equals(night.seal().key()))
-            .ifPresent(former::add);
-      }
-    }
-    for (StoredSeal night : Chain.unnamed(kept)) {
-      if (former.contains(night.seal().key())) {
-        faults.add(
-            night.folder().display(Seal.FILE)
-                + " is by the key "
-                + night.seal().key().name()
-                + ", which the chain has given up, and no later seal names it");
-      }
-    }
+    Stream.of(chain.nights(), chain.superseded(), witnesses)
+        .flatMap(List::stream)
+        .forEach(one -> former.addAll(one.seal().formerKeys()));
+    return Chain.unnamed(chain.nights()).stream()
+        .filter(night -> former.contains(night.seal().key()) && !chain.isRetired(night))
+        .map(
+            night ->
+                night.folder().display(Seal.FILE)
+                    + " is by the key "
+                    + night.seal().key().name()
+                    + ", which the chain has given up, and no later seal names it")
+        .toList();
   }
 }

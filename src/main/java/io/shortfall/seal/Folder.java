@@ -2,13 +2,16 @@ package io.shortfall.seal;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import io.shortfall.archive.LocalDisk;
 import io.shortfall.archive.Sha256;
 import io.shortfall.archive.Storage;
 import io.shortfall.run.Workspace;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.List;
@@ -20,6 +23,9 @@ import org.apache.hadoop.fs.Path;
 
 /** A folder whose entries are reached by their relative paths, whatever characters those hold. */
 record Folder(FileSystem fs, Path path) {
+  /** Room for half a million files. */
+  private static final int LONGEST_SEAL = 64 << 20;
+
   static Folder at(Configuration conf, Path path) {
     return new Folder(Storage.fileSystem(conf, path), path);
   }
@@ -60,6 +66,26 @@ record Folder(FileSystem fs, Path path) {
     return status(relative).filter(FileStatus::isDirectory).isPresent();
   }
 
+  /**
+   * Tells whether an entry is a symbolic link to a folder on the way here, which a walk must not
+   * enter.
+   */
+  boolean leadsBack(String name) {
+    if (!(fs instanceof LocalDisk disk)) {
+      return false;
+    }
+    try {
+      for (File above = disk.pathToFile(path); above != null; above = above.getParentFile()) {
+        if (Files.isSameFile(above.toPath(), disk.pathToFile(resolve(name)).toPath())) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw Storage.failure("read", resolve(name), e);
+    }
+  }
+
   private Optional<FileStatus> status(String relative) {
     try {
       return Optional.of(fs.getFileStatus(resolve(relative)));
@@ -78,9 +104,14 @@ record Folder(FileSystem fs, Path path) {
     }
   }
 
-  /** Returns a small file's bytes; nothing if there is no such file, or its blocks are lost. */
+  /**
+   * Returns a seal's bytes; nothing if there is no such file, it is far too long, or its blocks are
+   * lost.
+   */
   Optional<byte[]> read(String relative) {
-    return reading(relative, InputStream::readAllBytes);
+    return status(relative)
+        .filter(file -> file.getLen() <= LONGEST_SEAL)
+        .flatMap(file -> reading(relative, InputStream::readAllBytes));
   }
 
   /** Returns the SHA-256 of a file of any length, likewise. */

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 
@@ -26,7 +25,6 @@ import org.apache.hadoop.fs.Path;
  * nothing.
  */
 public final class FolderAuditor {
-  private static final Pattern DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}");
 
   private final Workspace workspace;
   private final VerifyOptions.Values options;
@@ -65,13 +63,7 @@ public final class FolderAuditor {
   public FolderInfo verify() {
     List<Folder> nights = StoredSeal.isIn(root) ? List.of() : nights();
     Chain chain = nights.isEmpty() ? verifyAlone() : verifyChain(nights);
-    String expected = options.expect();
-    if (expected != null && chain.find(expected).isEmpty()) {
-      faults.add(
-          "no night has, or corrects, the seal "
-              + expected
-              + ": its night was removed or replaced, and any after it may be gone too");
-    }
+    faults.addAll(ChainCheck.byFormerKeys(chain, expected(chain)));
     if (!faults.isEmpty()) {
       throw Auditor.damage(root.display(""), faults.stream().distinct().toList());
     }
@@ -92,7 +84,32 @@ public final class FolderAuditor {
         contents.notRecomputed());
   }
 
-  /** Returns the folders within the root, if any of them is sealed. */
+  /** Finds each seal that is expected, which a corrected night must have kept. */
+  private List<StoredSeal> expected(Chain chain) {
+    List<StoredSeal> found = new ArrayList<>();
+    for (String digest : options.expect()) {
+      Optional<StoredSeal> seal =
+          chain
+              .find(digest)
+              .flatMap(
+                  night ->
+                      night.digest().equals(digest)
+                          ? Optional.of(night)
+                          : StoredSeal.read(night.folder(), Seal.SUPERSEDED + digest))
+              .filter(one -> one.digest().equals(digest));
+      seal.ifPresent(found::add);
+      if (seal.isEmpty()
+          && chain.retired().stream().noneMatch(link -> link.digest().equals(digest))) {
+        faults.add(
+            "no night has the seal "
+                + digest
+                + ": its night was removed or replaced, and any after it may be gone too");
+      }
+    }
+    return found;
+  }
+
+  /** Returns the folders within the root, if any of them is sealed or should be. */
   private List<Folder> nights() {
     Map<Boolean, List<String>> names =
         root.names().stream()
@@ -103,10 +120,19 @@ public final class FolderAuditor {
                             && !Inventory.isLeftover(name)
                             && !root.child(name).names().isEmpty()));
     List<Folder> folders = names.getOrDefault(true, List.of()).stream().map(root::child).toList();
-    if (folders.stream().noneMatch(StoredSeal::isIn)) {
+    if (folders.stream()
+        .noneMatch(
+            folder -> StoredSeal.isIn(folder) || (!keys.isEmpty() && Seal.isDate(folder.name())))) {
       return List.of();
     }
     List<String> others = names.getOrDefault(false, List.of());
+    others.stream()
+        .filter(name -> !root.has(name))
+        .forEach(
+            name ->
+                faults.add(
+                    root.display(name)
+                        + " lies among the nights, but cannot be read: check its name, or where it links to"));
     if (!others.isEmpty()) {
       workspace
           .listener()
@@ -133,10 +159,10 @@ public final class FolderAuditor {
     check(root, !keys.isEmpty());
     for (StoredSeal night : seals) {
       String sealedAs = root.display("") + " was sealed as " + night.seal().name();
-      // An auditor's copy may have any name, but not that of another day.
-      if (night.isRenamed()
-          && DATE.matcher(root.name()).matches()
-          && DATE.matcher(night.seal().name()).matches()) {
+      // An auditor's copy may have any name, but not another day's, and cannot stand for a whole
+      // chain.
+      boolean otherDay = Seal.isDate(root.name()) && Seal.isDate(night.seal().name());
+      if (night.isRenamed() && (otherDay || !options.expect().isEmpty())) {
         faults.add(sealedAs + ": it holds another night");
       } else if (night.isRenamed()) {
         workspace.listener().warn(sealedAs);
@@ -202,8 +228,8 @@ public final class FolderAuditor {
 
   private String whyNoSeal(Folder folder) {
     String file = folder.display(Seal.FILE);
-    byte[] text = folder.read(Seal.FILE).orElse(null);
-    if (text == null) {
+    byte[] text = folder.read(Seal.FILE).orElse(new byte[0]);
+    if (!folder.has(Seal.FILE)) {
       return file
           + " is missing: the folder was slipped in, lost its seal, or has not been sealed yet";
     }

@@ -1,7 +1,5 @@
 package io.shortfall.seal;
 
-import static io.shortfall.api.ShortfallException.badInput;
-
 import io.shortfall.api.ShortfallException;
 import io.shortfall.archive.Archive;
 import io.shortfall.archive.Manifest;
@@ -23,9 +21,6 @@ final class Inventory {
       Pattern.compile("\\.(staging|journal)-\\p{XDigit}{16}-[-\\p{XDigit}]+");
   private static final Pattern PART = Pattern.compile("part-[0-9]+\\.avro");
 
-  /** Only a loop of symbolic links goes deeper. */
-  private static final int DEEPEST = 32;
-
   private final Configuration conf;
   private final Folder root;
   private final List<String> files = new ArrayList<>();
@@ -40,24 +35,17 @@ final class Inventory {
   Inventory(Configuration conf, Folder root) {
     this.conf = conf;
     this.root = root;
-    walk("", 0);
+    walk("");
   }
 
-  private void walk(String prefix, int depth) {
-    if (depth > DEEPEST) {
-      throw badInput(
-          root.display(prefix)
-              + " is over "
-              + DEEPEST
-              + " folders deep; remove any link that leads in a circle");
-    }
+  private void walk(String prefix) {
     Folder folder = root.child(prefix);
     List<String> names = folder.names();
     for (String name : names) {
       if (isLeftover(name)) {
         leftovers.add(prefix + name);
-      } else if (folder.isFolder(name)) {
-        walk(prefix + name + "/", depth + 1);
+      } else if (folder.isFolder(name) && !folder.leadsBack(name)) {
+        walk(prefix + name + "/");
       } else if (!isOutside(prefix + name) && !isHadoopsChecksum(name, names)) {
         files.add(prefix + name);
       }

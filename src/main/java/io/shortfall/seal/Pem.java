@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The text form of keys (RFC 7468). No message here may quote a file's contents. */
-final class Pem {
+public final class Pem {
   static final String PRIVATE = "PRIVATE KEY";
   static final String PUBLIC = "PUBLIC KEY";
 
@@ -25,8 +25,8 @@ final class Pem {
   private Pem() {}
 
   /** Refuses a key that was typed in place of its name, before a message can repeat it. */
-  static void refuseKeyAsName(String option, String name) {
-    if (name.contains(PRIVATE) || name.contains(START_OF_PRIVATE)) {
+  public static void refuseKeyAsName(String option, String name) {
+    if (name.contains("-----BEGIN " + PRIVATE) || name.contains(START_OF_PRIVATE)) {
       throw badInput(
           option
               + " was given a private key itself, where its name belongs. Others may have seen the command line, so make a new key, and keep it in a file or a credential provider");

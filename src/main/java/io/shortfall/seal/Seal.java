@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
  * @param sealed when, by the sealer's clock
  * @param key whose signature {@code SEAL.sig} is said to be. Only the auditor's copy shows that it
  *     is the firm's
+ * @param formerKeys those that sealed the chain before this key did
  * @param after the seals that this one follows
  * @param replaces the folder's earlier seals
  * @param correction why it was sealed again; empty if it was not corrected
@@ -36,6 +37,7 @@ record Seal(
     String name,
     Instant sealed,
     VerifyingKey key,
+    List<VerifyingKey> formerKeys,
     List<Link> after,
     List<Link> replaces,
     String correction,
@@ -44,6 +46,12 @@ record Seal(
     SortedMap<String, String> files) {
   static final String FILE = "SEAL";
   static final String SIGNATURE = "SEAL.sig";
+
+  /**
+   * Where a folder keeps its earlier seals, so that an auditor can see what a correction changed.
+   */
+  static final String SUPERSEDED = "superseded-seals/";
+
   static final int FORMAT = 1;
 
   private static final String TITLE = "# Shortfall seal, format ";
@@ -66,6 +74,7 @@ record Seal(
     comments.accept("folder", List.of(name));
     comments.accept("sealed", List.of(sealed));
     comments.accept("public key", List.of(key.base64()));
+    comments.accept("former key", formerKeys.stream().map(VerifyingKey::base64).toList());
     comments.accept("after", after);
     comments.accept("replaces", replaces);
     comments.accept("correction", correction.isEmpty() ? List.of() : List.of(correction));
@@ -73,6 +82,11 @@ record Seal(
     comments.accept("leftover", leftovers);
     files.forEach((file, sum) -> text.append(new Link(sum, file)).append('\n'));
     return text.toString().getBytes(UTF_8);
+  }
+
+  /** Tells whether a folder is named as the nightly run names them. */
+  static boolean isDate(String name) {
+    return name.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}");
   }
 
   /** Tells whether the bytes start as a seal of a later format. */
@@ -99,6 +113,7 @@ record Seal(
               one.apply("folder"),
               Instant.parse(one.apply("sealed")),
               VerifyingKey.of(Pem.decode(one.apply("public key"))),
+              comments.get("former key").stream().map(Pem::decode).map(VerifyingKey::of).toList(),
               links(comments.get("after")),
               links(comments.get("replaces")),
               one.apply("correction"),

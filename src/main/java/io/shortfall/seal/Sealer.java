@@ -4,6 +4,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import io.shortfall.api.SealInfo;
 import io.shortfall.api.SealOptions;
 import io.shortfall.api.ShortfallException;
@@ -25,14 +26,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 
 /** Seals one folder. It runs no job, and reads no scenario. */
 public final class Sealer {
-  /**
-   * Where a folder keeps its earlier seals, so that an auditor can see what a correction changed.
-   */
-  private static final String SUPERSEDED = "superseded-seals/";
 
   private final Workspace workspace;
   private final SealOptions.Values options;
@@ -88,6 +85,7 @@ public final class Sealer {
                 folder.name(),
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 key.verifyingKey(),
+                links.formerKeys(),
                 links.after(),
                 links.replaces(),
                 correction,
@@ -101,11 +99,11 @@ public final class Sealer {
    * Those that were put aside count only while there is no other, as after a crash in a correction.
    */
   private List<StoredSeal> ownSeals(Optional<StoredSeal> present) {
-    if (present.filter(StoredSeal::signed).isPresent() || !folder.isFolder(SUPERSEDED)) {
+    if (present.filter(StoredSeal::signed).isPresent() || !folder.isFolder(Seal.SUPERSEDED)) {
       return present.stream().toList();
     }
-    return folder.child(SUPERSEDED).names().stream()
-        .flatMap(name -> StoredSeal.read(folder, SUPERSEDED + name).stream())
+    return folder.child(Seal.SUPERSEDED).names().stream()
+        .flatMap(name -> StoredSeal.read(folder, Seal.SUPERSEDED + name).stream())
         .toList();
   }
 
@@ -150,8 +148,7 @@ public final class Sealer {
   private boolean isUpToDate(StoredSeal stored, Inventory inventory, Succession succession) {
     Seal seal = stored.seal();
     String retire = options.retire();
-    if (retire != null
-        && !Set.copyOf(seal.retires()).containsAll(succession.retiring(retire, List.of()))) {
+    if (retire != null && !Set.copyOf(seal.retires()).containsAll(succession.retiring(retire))) {
       return false;
     }
     return options.correction() == null
@@ -182,7 +179,7 @@ public final class Sealer {
               + folder.display("")
               + " with --correction REASON";
       // A glob is what the nightly run gives, and nobody reads its warnings.
-      if (succession.isAfterGlob()) {
+      if (succession.isAfterGlob() || options.retire() != null) {
         throw badInput(twice);
       }
       workspace.listener().warn(twice);
@@ -232,27 +229,35 @@ public final class Sealer {
     return files;
   }
 
+  /** A folder that was put aside may be deleted, so the seals that it kept are copied too. */
   private void keepEarlierSeals(Succession succession, SortedMap<String, String> files) {
-    List<Folder> holders =
-        Stream.concat(
-                Stream.of(folder), succession.earlierVersions().stream().map(StoredSeal::folder))
-            .distinct()
-            .toList();
-    for (Folder holder : holders) {
+    BiConsumer<String, byte[]> keep =
+        (name, bytes) -> {
+          if (!folder.has(Seal.SUPERSEDED + name)) {
+            publish(Seal.SUPERSEDED + name, bytes);
+            files.put(Seal.SUPERSEDED + name, Sha256.of(bytes));
+          }
+        };
+    for (Folder holder :
+        Lists.asList(
+            folder,
+            succession.earlierVersions().stream().map(StoredSeal::folder).toArray(Folder[]::new))) {
+      for (String name :
+          holder.isFolder(Seal.SUPERSEDED)
+              ? holder.child(Seal.SUPERSEDED).names()
+              : List.<String>of()) {
+        if (name.matches("\\p{XDigit}{64}(\\.sig)?")) {
+          holder.read(Seal.SUPERSEDED + name).ifPresent(bytes -> keep.accept(name, bytes));
+        }
+      }
       holder
-          .digest(Seal.FILE)
+          .read(Seal.FILE)
           .ifPresent(
-              digest -> {
-                for (String name : List.of(Seal.FILE, Seal.SIGNATURE)) {
-                  String copy = SUPERSEDED + name.replace(Seal.FILE, digest);
-                  holder
-                      .read(name)
-                      .ifPresent(
-                          bytes -> {
-                            publish(copy, bytes);
-                            files.put(copy, Sha256.of(bytes));
-                          });
-                }
+              text -> {
+                keep.accept(Sha256.of(text), text);
+                holder
+                    .read(Seal.SIGNATURE)
+                    .ifPresent(bytes -> keep.accept(Sha256.of(text) + ".sig", bytes));
               });
     }
   }

@@ -2,11 +2,14 @@ package io.shortfall.seal;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.run.Workspace;
 import io.shortfall.table.cell.Names;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,17 +30,22 @@ final class Succession {
   private final Folder folder;
   private final VerifyingKey key;
   private final @Nullable String after;
+  private final boolean afterGlob;
 
   /** The seals of the folders that {@code --after} names. */
-  private final List<StoredSeal> named = new ArrayList<>();
+  private final Set<StoredSeal> named = new LinkedHashSet<>();
 
   /** Those, and the seals of this folder and of those beside it, as far as they can be trusted. */
   private final List<StoredSeal> trusted;
 
   private final Chain chain;
 
-  /** The links of the new seal. */
-  record Links(List<Seal.Link> after, List<Seal.Link> replaces, List<Seal.Link> retires) {}
+  /** What the new seal says of other seals. */
+  record Links(
+      List<VerifyingKey> formerKeys,
+      List<Seal.Link> after,
+      List<Seal.Link> replaces,
+      List<Seal.Link> retires) {}
 
   /** Takes the folder's own earlier seals too. */
   Succession(
@@ -50,6 +58,10 @@ final class Succession {
     this.folder = folder;
     this.key = key;
     this.after = after;
+    afterGlob =
+        after != null
+            && after.matches("(?s).*[*?\\[{].*")
+            && !Folder.at(workspace.conf(), workspace.path(after)).has("");
     Map<Path, StoredSeal> others = siblings();
     if (after != null) {
       find(after, others);
@@ -64,9 +76,7 @@ final class Succession {
 
   /** Tells whether {@code --after} is a glob, as in the nightly run. */
   boolean isAfterGlob() {
-    return after != null
-        && after.matches("(?s).*[*?\\[{].*")
-        && !Folder.at(workspace.conf(), workspace.path(after)).has("");
+    return afterGlob;
   }
 
   private Map<Path, StoredSeal> siblings() {
@@ -91,7 +101,7 @@ final class Succession {
   }
 
   private void find(String text, Map<Path, StoredSeal> others) {
-    if (!isAfterGlob()) {
+    if (!afterGlob) {
       StoredSeal earlier = soundSealOf(Folder.named(workspace, text));
       named.add(earlier);
       others.put(earlier.folder().path(), earlier);
@@ -138,28 +148,26 @@ final class Succession {
   }
 
   /**
-   * Returns the seals by our key, and by the keys that those follow or replace. A key that has
+   * Returns the seals by our key or named by the user, and all that those lead to. A key that has
    * sealed nothing here is new, and has only the others' word for them.
    */
   private List<StoredSeal> trusted(List<StoredSeal> seals) {
     if (seals.stream().noneMatch(this::isOurs)) {
       return seals;
     }
-    Set<VerifyingKey> keys = new HashSet<>(Set.of(key));
-    if (!isAfterGlob()) {
-      named.forEach(earlier -> keys.add(earlier.seal().key()));
-    }
-    List<StoredSeal> found;
+    ListMultimap<Seal.Link, StoredSeal> byLink = Multimaps.index(seals, StoredSeal::link);
+    Deque<Seal.Link> open = new ArrayDeque<>();
+    seals.stream()
+        .filter(one -> isOurs(one) || (named.contains(one) && !afterGlob))
+        .forEach(one -> open.add(one.link()));
     Set<Seal.Link> vouched = new HashSet<>();
-    do {
-      found = seals.stream().filter(one -> keys.contains(one.seal().key())).toList();
-      found.forEach(one -> vouched.addAll(one.seal().after()));
-    } while (keys.addAll(
-        seals.stream()
-            .filter(one -> vouched.contains(one.link()))
-            .map(one -> one.seal().key())
-            .toList()));
-    return found;
+    while (!open.isEmpty()) {
+      Seal.Link link = open.remove();
+      if (vouched.add(link)) {
+        byLink.get(link).forEach(one -> open.addAll(one.seal().after()));
+      }
+    }
+    return seals.stream().filter(one -> vouched.contains(one.link())).toList();
   }
 
   private boolean isOurs(StoredSeal one) {
@@ -181,12 +189,8 @@ final class Succession {
     Set<Seal.Link> links = new LinkedHashSet<>();
     earlierVersions().forEach(one -> one.versions().forEach(links::add));
     for (StoredSeal night : trusted) {
-      night.seal().after().stream()
-          .filter(
-              link ->
-                  link.name().equals(folder.name())
-                      && chain.find(link.digest()).isEmpty()
-                      && !chain.retired().contains(link))
+      chain.brokenLinks(night).stream()
+          .filter(link -> link.name().equals(folder.name()))
           .forEach(links::add);
     }
     return links;
@@ -197,44 +201,114 @@ final class Succession {
    * nightly.
    */
   boolean isFollowedBy(Seal seal) {
-    return isAfterGlob()
+    return afterGlob
         || named.stream().allMatch(earlier -> earlier.versions().anyMatch(seal.after()::contains));
   }
 
-  /**
-   * Returns the new seal's links. It follows every seal behind it that nothing names yet: the
-   * newest night, and any correction since. A replacement keeps the links of what it replaces.
-   */
+  /** Returns the new seal's links. A replacement keeps those of what it replaces. */
   Links links(boolean replacing, @Nullable String retire) {
+    boolean keyIsNew = trusted.stream().noneMatch(this::isOurs);
     Set<Seal.Link> follows = new LinkedHashSet<>();
     Set<Seal.Link> retires = new LinkedHashSet<>();
-    for (StoredSeal earlier : replacing ? earlierVersions() : List.<StoredSeal>of()) {
+    List<StoredSeal> versions = replacing ? earlierVersions() : List.of();
+    for (StoredSeal earlier : versions) {
       follows.addAll(earlier.seal().after());
-      retires.addAll(earlier.seal().retires());
+      retires.addAll(keyIsNew ? List.of() : earlier.seal().retires());
     }
-    List<Seal.Link> starts =
-        Stream.concat(follows.stream(), named.stream().map(StoredSeal::link)).toList();
-    if (!isAfterGlob()) {
-      follows.addAll(starts);
+    if (!afterGlob) {
+      named.forEach(earlier -> follows.add(earlier.link()));
     }
-    List<StoredSeal> versions = earlierVersions();
-    List<StoredSeal> behind =
-        chain.reachedFrom(starts).stream().filter(night -> !versions.contains(night)).toList();
     if (retire != null) {
-      retires.addAll(retiring(retire, follows));
+      retires.addAll(retiring(retire));
+      if (keyIsNew) {
+        throw badInput(
+            "--retire repeats earlier retirements, and a key that is new to the chain cannot tell whose they are. Seal a night with it first");
+      }
     }
-    boolean keyIsNew = trusted.stream().noneMatch(this::isOurs);
-    Chain.unnamed(
+    List<StoredSeal> behind = chain.reachedFrom(starts(follows, replacing || retire != null));
+    follows.addAll(
+        due(
             behind.stream()
-                .filter(night -> !retires.contains(night.link()) && !chain.isRetired(night))
-                .toList())
-        .stream()
-        .filter(night -> keyIsNew || isOurs(night))
-        .forEach(night -> follows.add(night.link()));
+                .filter(
+                    night ->
+                        !night.seal().name().equals(folder.name())
+                            && !night.folder().equals(folder)
+                            && !retires.contains(night.link())
+                            && !chain.isRetired(night))
+                .toList()));
     Set<Seal.Link> replaces = replacing ? replaced() : Set.of();
     follows.removeAll(replaces);
     tell(follows, keyIsNew);
-    return new Links(List.copyOf(follows), List.copyOf(replaces), List.copyOf(retires));
+    List<VerifyingKey> former =
+        Stream.concat(behind.stream(), versions.stream())
+            .flatMap(
+                one -> Stream.concat(one.seal().formerKeys().stream(), Stream.of(one.seal().key())))
+            .filter(other -> !other.equals(key))
+            .distinct()
+            .toList();
+    return new Links(former, List.copyOf(follows), List.copyOf(replaces), List.copyOf(retires));
+  }
+
+  /**
+   * Returns where the new seal joins the chain. A branch is left for verify to report.
+   *
+   * @param mending whether the seal may close a gap, and so must take up the piece before it
+   */
+  private List<Seal.Link> starts(Set<Seal.Link> given, boolean mending) {
+    List<Seal.Link> starts = new ArrayList<>(given);
+    if (afterGlob) {
+      Chain matched =
+          new Chain(
+              trusted.stream()
+                  .filter(one -> named.contains(one) || one.seal().name().equals(folder.name()))
+                  .toList());
+      List<StoredSeal> ends = matched.ends().newest();
+      ends.stream().limit(1).forEach(end -> starts.add(end.link()));
+      List<String> branches =
+          ends.stream()
+              .skip(1)
+              .map(end -> end.folder().name())
+              .filter(name -> !name.equals(folder.name()))
+              .toList();
+      if (!branches.isEmpty()) {
+        workspace
+            .listener()
+            .warn(
+                "--after passes over what is not in the chain, which verify will report: "
+                    + Names.some(branches));
+      }
+    }
+    if (mending
+        && (after != null
+            || !given.isEmpty()
+            || replaced().stream().anyMatch(link -> chain.find(link.digest()).isEmpty()))) {
+      chain.ends().beforeGaps().forEach(end -> starts.add(end.link()));
+    }
+    return starts;
+  }
+
+  /**
+   * Returns the seals that the new one must name: those that nothing names yet, and those of
+   * earlier names that no later name does. The second keeps the nights from any name on a chain by
+   * themselves.
+   */
+  private List<Seal.Link> due(List<StoredSeal> behind) {
+    Set<Seal.Link> anyhow = new HashSet<>();
+    Set<Seal.Link> byLater = new HashSet<>();
+    for (StoredSeal night : behind) {
+      anyhow.addAll(night.seal().after());
+      night.seal().after().stream()
+          .filter(link -> link.name().compareTo(night.seal().name()) < 0)
+          .forEach(byLater::add);
+    }
+    // Names that are no dates need not sort as their nights do, and would each be named for ever.
+    Predicate<Seal.Link> isEarlierDay =
+        link -> Seal.isDate(link.name()) && link.name().compareTo(folder.name()) < 0;
+    return behind.stream()
+        .map(StoredSeal::link)
+        .filter(
+            link -> !anyhow.contains(link) || (isEarlierDay.test(link) && !byLater.contains(link)))
+        .toList();
   }
 
   /**
@@ -242,9 +316,9 @@ final class Succession {
    * repeats earlier retirements that are still needed, since the seals that state them may be among
    * these.
    */
-  Set<Seal.Link> retiring(String names, Collection<Seal.Link> follows) {
+  Set<Seal.Link> retiring(String names) {
     Predicate<String> matches = glob(names);
-    Set<Seal.Link> known = new LinkedHashSet<>(follows);
+    Set<Seal.Link> known = new LinkedHashSet<>();
     for (StoredSeal night : chain.nights()) {
       night.versions().forEach(known::add);
       known.addAll(night.seal().after());
@@ -264,6 +338,23 @@ final class Succession {
           "--retire "
               + names
               + " matches no night of the chain. Give folders' names, as '2019-*', in quotes");
+    }
+    // An auditor who has only the nights from some day on must have the word on any that is missing
+    // among them.
+    Optional<String> later =
+        known.stream()
+            .map(Seal.Link::name)
+            .filter(
+                name ->
+                    matches.test(name) && Seal.isDate(name) && name.compareTo(folder.name()) > 0)
+            .findFirst();
+    if (later.isPresent()) {
+      throw badInput(
+          "--retire "
+              + names
+              + " matches "
+              + later.get()
+              + ", which only a later night's seal can retire");
     }
     known.removeIf(link -> !matches.test(link.name()) && !chain.retired().contains(link));
     return known;

@@ -170,6 +170,52 @@ class ChainTest {
   }
 
   @Test
+  void theNextNightNeitherTakesInABranchNorHidesACut() throws IOException {
+    String fifth = nights.seal(5, KEY).digest();
+    nights.add(9, KEY);
+    nights.remove(name(5));
+    String sixth = nights.add(6, KEY + NIGHTLY).digest();
+    desk.exits(
+        4,
+        VERIFY + " --expect " + fifth + " --expect " + sixth,
+        "2 faults:",
+        name(9) + " is not in",
+        fifth);
+    nights.move(name(6), "last");
+    nights.remove("out");
+    nights.move("last", "out");
+    desk.exits(4, VERIFY + " --expect " + sixth, "was sealed as");
+  }
+
+  @Test
+  void aGapIsMendedAsTheMessageSays() throws IOException {
+    desk.write(name(2) + "/SEAL", "Damaged");
+    desk.exits(4, "seal @" + name(2) + KEY, "--correction");
+    nights.seal(2, KEY + " --correction=Damaged");
+    nights.remove(name(4));
+    desk.exits(4, VERIFY, "1 fault:", "newest night again with --retire 2027-01-04");
+    nights.seal(5, KEY + " --retire 2027-01-04");
+    assertThat(nights.verify("").seals()).hasSize(4);
+  }
+
+  @Test
+  void aNightThatIsCorrectedTwiceKeepsBothSealsAndCannotBeRolledBackOnceRetired()
+      throws IOException {
+    String first = nights.seal(2, KEY).digest();
+    for (String version : List.of("first", "second")) {
+      nights.move(name(2), name(2) + ".old");
+      nights.add(2, KEY + NIGHTLY + " --correction=" + version);
+      nights.move(name(2) + ".old", version);
+    }
+    nights.verify("--expect " + first);
+    nights.add(6, KEY + NIGHTLY + " --retire 2027-01-0[12]");
+    nights.verify("");
+    nights.remove(name(2));
+    nights.move("second", name(2));
+    desk.exits(4, VERIFY, name(2) + " was replaced by the version from before");
+  }
+
+  @Test
   void aBranchIsMendedAsTheMessageSays() throws IOException {
     nights.add(6, KEY + " --after @" + name(3));
     desk.exits(4, VERIFY, "--correction and --after '" + desk.path("out/*") + "'");
@@ -179,6 +225,7 @@ class ChainTest {
 
   @Test
   void retiredNightsMayGoAndNoOthers() throws IOException {
+    desk.exits(2, "seal @" + name(1) + KEY + " --retire 2027-01-02", "only a later night");
     nights.remove(name(1));
     nights.seal(5, KEY + " --retire 2027-01-0[12]");
     String digest = nights.seal(5, KEY + " --retire 2027-01-0[12]").digest();
@@ -201,7 +248,11 @@ class ChainTest {
 
   @Test
   void anInsiderCannotRetireANight() throws IOException {
-    nights.add(6, OTHER_KEY + NIGHTLY + " --retire 2027-01-01");
+    nights.write(6, "Slipped in");
+    desk.exits(
+        2, "seal @" + name(6) + OTHER_KEY + NIGHTLY + " --retire 2027-01-01", "new to the chain");
+    nights.seal(6, OTHER_KEY + NIGHTLY);
+    nights.seal(6, OTHER_KEY + " --retire 2027-01-01");
     nights.remove(name(1));
     desk.exits(4, VERIFY, name(1) + " is missing");
     nights.write(7, "The next night");
@@ -230,10 +281,12 @@ class ChainTest {
     nights.add(9, KEY + " --after @" + name(7));
     desk.exits(4, VERIFY + " " + both, name(9) + "/SEAL is by the key", "given up");
     nights.remove(name(9));
+    nights.seal(5, KEY + " --correction=Stolen");
     nights.write(3, "Forged");
     nights.seal(3, KEY + " --correction=Stolen");
     nights.add(8, OTHER_KEY + NIGHTLY);
-    desk.exits(4, VERIFY + " " + both, "1 fault:", name(3) + "/SEAL is by the key");
+    desk.exits(
+        4, VERIFY + " " + both, name(3) + "/SEAL is by the key", name(5) + "/SEAL is by the key");
   }
 
   /** Whatever the firm does in whatever order, the chain holds, and no night can go unmissed. */
@@ -246,7 +299,7 @@ class ChainTest {
     Collections.shuffle(days, random);
     for (int day : days) {
       Integer earlier = kept.get(random.nextInt(kept.size()));
-      int event = random.nextInt(3);
+      int event = random.nextInt(earlier < day ? 3 : 1);
       if (event == 0) {
         nights.write(earlier, "Corrected before day " + day);
         nights.seal(
@@ -260,9 +313,13 @@ class ChainTest {
       kept.add(day);
       assertThat(nights.verify("").seals()).hasSameSizeAs(kept);
     }
-    for (int day : kept.subList(0, kept.size() - 1)) {
+    nights.add(20, KEY + NIGHTLY);
+    for (int day : kept) {
+      String since = " --since " + name(day) + "/";
+      nights.verify(since);
       nights.move(name(day), "aside");
       desk.exits(4, VERIFY, name(day) + " is missing");
+      desk.exits(4, VERIFY + since, name(day) + " is missing");
       nights.move("aside", name(day));
     }
   }

@@ -12,6 +12,7 @@ import io.shortfall.archive.TestArchives;
 import io.shortfall.cli.Desk;
 import io.shortfall.run.Workspace;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -123,6 +124,17 @@ class SealTest {
   }
 
   @Test
+  void aLinkInACircleOrAVastSealIsAFaultLikeAnyOther() throws IOException {
+    desk.succeeds(SEAL);
+    Files.createSymbolicLink(desk.file("n/holdings/loop"), Path.of(".."));
+    desk.exits(4, VERIFY, "1 fault", "holdings/loop is not in the seal");
+    try (RandomAccessFile seal = new RandomAccessFile(desk.path("n/SEAL"), "rw")) {
+      seal.setLength(3L << 30);
+    }
+    desk.exits(4, VERIFY, "not the text of a seal");
+  }
+
+  @Test
   void aLaterFormatIsTooNewOnlyIfTheFirmSignedIt() throws IOException {
     String later = "# Shortfall seal, format 2\n";
     desk.write("n/SEAL", later);
@@ -166,7 +178,7 @@ class SealTest {
   @Test
   void aKeyIsNeverRepeatedAndIsKeptFromOthers() throws IOException {
     for (String line :
-        List.of("seal @n --key ", "seal @n --key-alias ", "verify @n --public-key ")) {
+        List.of("seal @n ", "seal @n --key ", "seal @n --key-alias ", "verify @n --public-key ")) {
       assertThat(desk.run(line + secret() + " --verbose").err())
           .contains("a private key itself")
           .doesNotContain(secret());
@@ -192,7 +204,7 @@ class SealTest {
         "seal", (whole ? desk.read("firm/private.pem") : secret()).toCharArray());
     provider.flush();
     String line = "-D hadoop.security.credential.provider.path=" + uri + " seal @n --key-alias ";
-    desk.exits(2, "-D typo=" + secret() + " " + line + "typo", "has no alias typo");
+    desk.exits(2, "-D typo=clear " + line + "typo", "has no alias typo");
     Desk.Ran ran = desk.succeeds(line + "seal");
     assertThat(ran.out() + ran.err() + desk.read("n/SEAL")).doesNotContain(secret());
     desk.succeeds(VERIFY);
