@@ -46,7 +46,7 @@ public final class Audit {
       optimum = new ParityCheck(summary, spec, solution, faults);
     } else {
       SearchSpace space = new SearchSpace(solution.requirements(allowed), summary, spec);
-      optimum = new ProofCheck(context.loss(), space, solution, faults);
+      optimum = new ProofCheck(context, space, solution, faults);
     }
   }
 

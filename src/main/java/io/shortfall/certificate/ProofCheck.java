@@ -2,11 +2,14 @@ package io.shortfall.certificate;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
+import io.shortfall.api.Method;
+import io.shortfall.api.Objective;
 import io.shortfall.api.Status;
 import io.shortfall.certificate.AuditPass.Count;
 import io.shortfall.certificate.Solution.Bounds;
 import io.shortfall.evaluation.Figures;
 import io.shortfall.evaluation.Tail;
+import io.shortfall.job.SolverContext;
 import io.shortfall.loss.LossSpec;
 import io.shortfall.mandate.Branch;
 import io.shortfall.mandate.CvarTerm;
@@ -27,6 +30,7 @@ final class ProofCheck implements OptimumCheck {
   private static final double WEAKER_BY_ROUNDING = 10;
 
   private final LossSpec loss;
+  private final Method method;
   private final SearchSpace space;
   private final ProblemSpec spec;
   private final Solution solution;
@@ -40,9 +44,10 @@ final class ProofCheck implements OptimumCheck {
   private record Claim(Proof proof, @Nullable Branch branch) {}
 
   /** Takes the list to add faults to. */
-  ProofCheck(LossSpec loss, SearchSpace space, Solution solution, List<String> faults) {
+  ProofCheck(SolverContext context, SearchSpace space, Solution solution, List<String> faults) {
 
-    this.loss = loss;
+    loss = context.loss();
+    method = context.method();
     this.space = space;
     this.solution = solution;
 
@@ -168,20 +173,30 @@ final class ProofCheck implements OptimumCheck {
   private void checkBounds(Bounds claimed, Bounds proven, double cvar) {
     double slack = Audit.AGREEMENT * Math.abs(cvar) + space.rounding(solution.weights());
     compare("a lower bound", claimed.lower(), proven.lower(), 1, slack);
+    // A ratio to a tiny CVaR magnifies that CVaR's rounding.
+    double relative =
+        Audit.AGREEMENT
+            + (spec.objective() == Objective.MAX_RATIO && cvar != 0
+                ? space.rounding(solution.weights()) / Math.abs(cvar)
+                : 0);
     Double upper = claimed.upper();
     compare(
         "an upper bound",
         upper,
         proven.upper(),
         -1,
-        Audit.AGREEMENT * Math.abs(upper == null ? 0 : upper));
+        relative * Math.abs(upper == null ? 0 : upper));
     Double gap = claimed.gap();
-    compare("a gap", gap, proven.gap(), -1, Audit.AGREEMENT * (1 + (gap == null ? 0 : gap)));
+    compare("a gap", gap, proven.gap(), -1, relative * (1 + (gap == null ? 0 : gap)));
     require(
         solution.status() != Status.OPTIMAL || OptimalityGap.within(claimed, spec.gap()),
         "the status is optimal, but the bound is not within the gap");
+    // The paper's methods stop by rules of their own, and seek a bound only afterwards.
     require(
-        solution.status() == Status.OPTIMAL || !OptimalityGap.within(claimed, spec.gap()),
+        solution.status() == Status.OPTIMAL
+            || method == Method.DG_PENALTY
+            || method == Method.DG_REDUCED
+            || !OptimalityGap.within(claimed, spec.gap()),
         "the status is " + solution.status() + ", but the bound is within the gap");
   }
 

@@ -40,6 +40,9 @@ public final class Recomputation {
   /** Two estimates of VaR's standard error agree if they differ by less than this part. */
   private static final double SKETCHES_AGREE = 0.05;
 
+  /** An error of less than this part of VaR is below the digits that are shown. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   private final Summary summary;
   private final boolean whole;
   private final List<String> faults = new ArrayList<>();
@@ -137,10 +140,13 @@ public final class Recomputation {
   }
 
   private void compareVarErrors(String figure, double found, Figures stored) {
-    // Release 0.1.0 rounded squared probabilities, which can move VaR's error by a scenario.
-    if (whole && !(stored.support() == null && summary.weighted())) {
+    // Near either end of the losses, it depends on the α that the search last had. And release
+    // 0.1.0 rounded squared probabilities, which can move it by a scenario.
+    double fewer = summary.count() * Math.min(stored.beta(), 1 - stored.beta());
+    double slack = SKETCHES_AGREE * found + NEGLIGIBLE * Math.abs(stored.var());
+    if (whole && !summary.weighted() && fewer >= 2) {
       compare(figure, found, stored.varStandardError());
-    } else if (!(Math.abs(found - stored.varStandardError()) <= SKETCHES_AGREE * found)) {
+    } else if (!(Math.abs(found - stored.varStandardError()) <= slack)) {
       doubts.add(
           figure
               + " is about "

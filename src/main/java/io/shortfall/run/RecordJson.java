@@ -25,7 +25,10 @@ final class RecordJson {
             "archive",
             archive == null
                 ? null
-                : new JsonObject().with("path", archive.path()).with("digest", archive.digest()))
+                : new JsonObject()
+                    .with("path", archive.path())
+                    .with("digest", archive.digest())
+                    .with("created", archive.created()))
         .with("inputs", record.inputs(), RecordJson::writeInput)
         .with("lossClass", loss == null ? null : writeLossClass(loss))
         .with("engine", record.engine())
@@ -46,7 +49,7 @@ final class RecordJson {
         json.text("version"),
         json.text("created"),
         request,
-        ofFile ? null : readArchive(json.object("archive")),
+        ofFile ? null : readArchive(json.object("archive"), readFormat(json)),
         json.objects("inputs", RecordJson::readInput),
         json.has("lossClass") ? readLossClass(json.object("lossClass")) : null,
         json.choice("engine", EngineType.values(), EngineType::toString),
@@ -55,8 +58,9 @@ final class RecordJson {
         json.objects("jobs", RecordJson::readJob));
   }
 
-  private static RunRecord.ArchiveUsed readArchive(JsonObject json) {
-    return new RunRecord.ArchiveUsed(json.text("path"), json.text("digest"));
+  private static RunRecord.ArchiveUsed readArchive(JsonObject json, int format) {
+    return new RunRecord.ArchiveUsed(
+        json.text("path"), json.text("digest"), format < 3 ? null : json.text("created"));
   }
 
   private static Request readRequest(JsonObject json) {

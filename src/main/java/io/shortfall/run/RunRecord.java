@@ -40,8 +40,14 @@ public record RunRecord(
 
   private static final int ALWAYS_LISTED = 10_000;
 
-  /** Where the archive was, with its scheme, and its digest. */
-  public record ArchiveUsed(String path, String digest) {}
+  /**
+   * The archive.
+   *
+   * @param path where it was, with its scheme
+   * @param created its manifest's time, which tells it from one of the same digest; null before
+   *     format 3
+   */
+  public record ArchiveUsed(String path, String digest, @Nullable String created) {}
 
   /**
    * A small input file.

@@ -197,12 +197,14 @@ final class RunUnderAudit {
       return;
     }
     List<String> ofImport = archive == null ? List.of() : ImportWarnings.of(archive);
-    // An equal archive that was imported since may have had another file's name to warn of.
-    if (archive != null
-        && (movedArchive == null
-            || archive.manifest().created().compareTo(record.created()) <= 0)) {
-      due.addAll(ofImport);
+    RunRecord.ArchiveUsed used = record.archive();
+    if (archive != null) {
       Horizon.hindsight(archive, record.request()).ifPresent(due::add);
+    }
+    // Another import of the same scenarios may have had other words, or another file's name, to
+    // warn with.
+    if (archive != null && used != null && archive.manifest().created().equals(used.created())) {
+      due.addAll(ofImport);
       for (String warning : record.warnings()) {
         if (record.mustHaveOurWarnings()
             && ImportWarnings.includes(warning)

@@ -121,7 +121,8 @@ public final class Runner {
             request,
             archive == null
                 ? null
-                : new RunRecord.ArchiveUsed(archive.path().toString(), archive.digest()),
+                : new RunRecord.ArchiveUsed(
+                    archive.path().toString(), archive.digest(), archive.manifest().created()),
             inputs.list(),
             lossClass,
             engineType,

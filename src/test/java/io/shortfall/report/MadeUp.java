@@ -40,7 +40,7 @@ final class MadeUp {
             new Request(
                 Request.Command.RISK,
                 Map.of("loss", "linear", "limits", "caps.csv", "stress", "shocks.csv")),
-            new RunRecord.ArchiveUsed("file:/scenarios", "0".repeat(64)),
+            new RunRecord.ArchiveUsed("file:/scenarios", "0".repeat(64), null),
             List.of(),
             null,
             EngineType.DIRECT,

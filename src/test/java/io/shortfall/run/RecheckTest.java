@@ -3,11 +3,15 @@ package io.shortfall.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import io.shortfall.Shortfall;
+import io.shortfall.TestJson;
+import io.shortfall.archive.ManifestForgery;
 import io.shortfall.cli.Desk;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,6 +101,32 @@ class RecheckTest {
     // An editor who also disguises the run as another release's does not keep it from the auditor.
     forgery.replace("record.json", Product.version(), "0.1.9");
     desk.exits(0, "verify @r", warning);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "risk @a --weights equal --beta 0.99 --method dg-reduced",
+        "risk @a --weights equal --beta 0.01 --method dg-penalty",
+        "optimize @a --method dg-reduced --max-jobs 60 --gap 0.9"
+      })
+  void thePapersMethodsAreNotBlamedForWhereTheyStop(String command) throws IOException {
+    desk.archive(40);
+    assertThat(desk.run(command + " --engine direct --out @r").exit()).isIn(0, 5);
+    desk.succeeds("verify @r");
+  }
+
+  @Test
+  void anArchiveThatIsImportedAgainMayWarnInOtherWords() throws IOException {
+    desk.write("first.csv", "A,B\n101,50\n102,51\n100,49\n103,52\n");
+    desk.exits(0, "import @first.csv --kind returns --out @a", "warning");
+    ObjectNode manifest = (ObjectNode) TestJson.MAPPER.readTree(desk.read("a/manifest.json"));
+    new ManifestForgery(desk.file("a")).write(manifest.put("created", "2026-01-01T00:00:00Z"));
+    desk.succeeds("risk @a --weights equal --engine direct --out @r");
+    Files.move(desk.file("a"), desk.file("lost"));
+    Files.move(desk.file("first.csv"), desk.file("second.csv"));
+    desk.succeeds("import @second.csv --kind returns --out @a");
+    desk.exits(0, "verify @r", "second.csv");
   }
 
   @Test
