@@ -15,6 +15,7 @@ import io.shortfall.run.Problem;
 import io.shortfall.run.Progress;
 import io.shortfall.run.Request;
 import io.shortfall.scenario.ArrayScenarios;
+import io.shortfall.table.series.Series;
 import io.shortfall.text.Source;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InMemory {
   /** Beyond this, sums of squares could overflow. */
-  private static final double LARGEST = 1e100;
+  private static final double LARGEST = Series.LARGEST;
 
   private final List<String> assets;
   private final double[][] returns;

@@ -218,13 +218,13 @@ final class BacktestProblem implements Problem {
   }
 
   @Override
-  public Findings audit(Engine engine, Evidence evidence) {
+  public AuditResult audit(Engine engine, Evidence evidence) {
     List<String> warnings = new ArrayList<>();
     BacktestEvidence right = again(warnings);
     // These call the history what the user did, which the record does not keep.
     warnings.removeIf(warning -> warning.contains(name));
     warnings.addAll(Progress.warningsOf(listener -> Caveats.tell(outcome(right), listener)));
-    return new Findings(faults((BacktestEvidence) evidence, right), List.of(), warnings);
+    return new AuditResult(faults((BacktestEvidence) evidence, right), List.of(), warnings);
   }
 
   private static List<String> faults(BacktestEvidence found, BacktestEvidence right) {

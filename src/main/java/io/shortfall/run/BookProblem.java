@@ -83,22 +83,22 @@ final class BookProblem implements Problem {
   }
 
   @Override
-  public Findings audit(Engine engine, Evidence evidence) {
+  public AuditResult audit(Engine engine, Evidence evidence) {
     List<List<BookFigures>> stored = ((BookEvidence) evidence).books();
     if (stored.size() != tree.books().size()
         || stored.stream().anyMatch(book -> book.size() != settings.betas.length)) {
-      return Findings.of(
+      return AuditResult.of(
           List.of("there are not figures for just the books and the --beta that were asked for"));
     }
     BookMeasurement measurement =
         new BookMeasurement(tree, settings.betas, scenarios, engine, job -> {});
     List<String> faults = measurement.faults(stored);
     if (faults.size() <= MOST_FAULTS) {
-      return new Findings(faults, List.of(), Progress.warningsOf(measurement::warn));
+      return new AuditResult(faults, List.of(), Progress.warningsOf(measurement::warn));
     }
     List<String> first = new ArrayList<>(faults.subList(0, MOST_FAULTS));
     first.add(Digits.grouped(faults.size() - MOST_FAULTS) + " more figures are wrong");
-    return Findings.of(first);
+    return AuditResult.of(first);
   }
 
   @Override

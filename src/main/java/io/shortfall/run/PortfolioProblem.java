@@ -229,12 +229,12 @@ final class PortfolioProblem implements Problem {
   }
 
   @Override
-  public Findings audit(Engine engine, Evidence stored) {
+  public AuditResult audit(Engine engine, Evidence stored) {
     PortfolioEvidence evidence = (PortfolioEvidence) stored;
     List<Solution> solutions = evidence.solutions();
     List<String> faults = faults(auditing(engine, progress), evidence);
     if (!faults.isEmpty()) {
-      return Findings.of(faults);
+      return AuditResult.of(faults);
     }
     FeasibleSet allowed = question instanceof Search search ? search.allowed() : null;
     Recomputation again =
@@ -243,7 +243,7 @@ final class PortfolioProblem implements Problem {
             solutions,
             allowed == null ? NetReturn.of(scenarios.summary().means()) : allowed.netReturn(),
             specIfAny());
-    return new Findings(
+    return new AuditResult(
         again.faults(),
         again.doubts(),
         !again.faults().isEmpty()

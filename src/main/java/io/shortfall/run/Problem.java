@@ -41,7 +41,7 @@ public interface Problem {
   Outcome outcome(Evidence evidence);
 
   /** Checks the evidence against the scenarios, without any search. */
-  Findings audit(Engine engine, Evidence evidence);
+  AuditResult audit(Engine engine, Evidence evidence);
 
   /**
    * Searches afresh, if this is a search, and returns each way in which that contradicts the

@@ -136,12 +136,12 @@ final class RunUnderAudit {
         folder.blame(
             RunRecord.FILE, "it does not list as many jobs as " + Evidence.FILE + " counts");
       }
-      Findings findings = problem.audit(engine, evidence);
-      due.addAll(findings.warnings());
+      AuditResult result = problem.audit(engine, evidence);
+      due.addAll(result.warnings());
       found =
-          findings.faults().isEmpty()
-              ? settle(findings.doubts(), record, evidence, () -> problem.solve(engine))
-              : findings.faults();
+          result.faults().isEmpty()
+              ? settle(result.doubts(), record, evidence, () -> problem.solve(engine))
+              : result.faults();
     } catch (IndexOutOfBoundsException
         | NullPointerException
         | NoSuchElementException

@@ -61,8 +61,8 @@ public final class Sealer {
   /** Returns the folder's seal: a new one, or the one that the same command made before. */
   public SealInfo seal() {
     Optional<StoredSeal> present = StoredSeal.read(folder);
-    Succession succession =
-        new Succession(workspace, folder, key.verifyingKey(), options.after(), ownSeals(present));
+    KnownSeals known = new KnownSeals(workspace, folder, key.verifyingKey(), options.after());
+    Succession succession = new Succession(workspace.listener(), folder, key.verifyingKey(), known);
     Inventory inventory = new Inventory(workspace.conf(), folder);
     if (options.correction() == null && folder.has(Seal.FILE)) {
       requireAsSealed(present, inventory, succession);
@@ -71,7 +71,7 @@ public final class Sealer {
       workspace.listener().note(folder.display("") + " already has this seal");
       return present.get().info();
     }
-    boolean replacing = isReplacing(succession);
+    boolean replacing = isReplacing(succession, known.isAfterGlob());
     Succession.Links links = succession.links(replacing, options.retire());
     SortedMap<String, String> files = checkedFiles(inventory);
     if (replacing) {
@@ -93,18 +93,6 @@ public final class Sealer {
                 inventory.leftovers(),
                 files))
         .info();
-  }
-
-  /**
-   * Those that were put aside count only while there is no other, as after a crash in a correction.
-   */
-  private List<StoredSeal> ownSeals(Optional<StoredSeal> present) {
-    if (present.filter(StoredSeal::signed).isPresent() || !folder.isFolder(Seal.SUPERSEDED)) {
-      return present.stream().toList();
-    }
-    return folder.child(Seal.SUPERSEDED).names().stream()
-        .flatMap(name -> StoredSeal.read(folder, Seal.SUPERSEDED + name).stream())
-        .toList();
   }
 
   /** A repeated command must never put the firm's signature on what somebody changed meanwhile. */
@@ -161,7 +149,7 @@ public final class Sealer {
             && inventory.differences(seal).isEmpty());
   }
 
-  private boolean isReplacing(Succession succession) {
+  private boolean isReplacing(Succession succession, boolean afterGlob) {
     boolean sealedBefore = !succession.replaced().isEmpty();
     if (folder.has(Seal.FILE) || (sealedBefore && options.correction() != null)) {
       return true;
@@ -179,7 +167,7 @@ public final class Sealer {
               + folder.display("")
               + " with --correction REASON";
       // A glob is what the nightly run gives, and nobody reads its warnings.
-      if (succession.isAfterGlob() || options.retire() != null) {
+      if (afterGlob || options.retire() != null) {
         throw badInput(twice);
       }
       workspace.listener().warn(twice);

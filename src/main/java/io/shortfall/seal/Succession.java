@@ -2,42 +2,25 @@ package io.shortfall.seal;
 
 import static io.shortfall.api.ShortfallException.badInput;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
-import io.shortfall.api.ShortfallException;
-import io.shortfall.run.Workspace;
+import io.shortfall.api.Listener;
 import io.shortfall.table.cell.Names;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.GlobPattern;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which other seals a new one names: those that it follows, replaces and retires. */
 final class Succession {
-  private final Workspace workspace;
+  private final Listener listener;
   private final Folder folder;
   private final VerifyingKey key;
-  private final @Nullable String after;
-  private final boolean afterGlob;
-
-  /** The seals of the folders that {@code --after} names. */
-  private final Set<StoredSeal> named = new LinkedHashSet<>();
-
-  /** Those, and the seals of this folder and of those beside it, as far as they can be trusted. */
-  private final List<StoredSeal> trusted;
-
+  private final KnownSeals known;
   private final Chain chain;
 
   /** What the new seal says of other seals. */
@@ -47,131 +30,12 @@ final class Succession {
       List<Seal.Link> replaces,
       List<Seal.Link> retires) {}
 
-  /** Takes the folder's own earlier seals too. */
-  Succession(
-      Workspace workspace,
-      Folder folder,
-      VerifyingKey key,
-      @Nullable String after,
-      List<StoredSeal> own) {
-    this.workspace = workspace;
+  Succession(Listener listener, Folder folder, VerifyingKey key, KnownSeals known) {
+    this.listener = listener;
     this.folder = folder;
     this.key = key;
-    this.after = after;
-    afterGlob =
-        after != null
-            && after.matches("(?s).*[*?\\[{].*")
-            && !Folder.at(workspace.conf(), workspace.path(after)).has("");
-    Map<Path, StoredSeal> others = siblings();
-    if (after != null) {
-      find(after, others);
-    }
-    trusted =
-        trusted(
-            Stream.concat(own.stream(), others.values().stream())
-                .filter(StoredSeal::signed)
-                .toList());
-    chain = new Chain(trusted);
-  }
-
-  /** Tells whether {@code --after} is a glob, as in the nightly run. */
-  boolean isAfterGlob() {
-    return afterGlob;
-  }
-
-  private Map<Path, StoredSeal> siblings() {
-    Map<Path, StoredSeal> seals = new LinkedHashMap<>();
-    Folder parent = new Folder(folder.fs(), folder.path().getParent());
-    for (String name : ifReadable(parent::names, List.<String>of())) {
-      if (!name.equals(folder.name()) && ifReadable(() -> parent.isFolder(name), false)) {
-        ifReadable(() -> StoredSeal.read(parent.child(name)), Optional.<StoredSeal>empty())
-            .ifPresent(seal -> seals.put(seal.folder().path(), seal));
-      }
-    }
-    return seals;
-  }
-
-  /** What lies beside the folder may be other people's. */
-  private static <T> T ifReadable(Supplier<T> reader, T otherwise) {
-    try {
-      return reader.get();
-    } catch (ShortfallException e) {
-      return otherwise;
-    }
-  }
-
-  private void find(String text, Map<Path, StoredSeal> others) {
-    if (!afterGlob) {
-      StoredSeal earlier = soundSealOf(Folder.named(workspace, text));
-      named.add(earlier);
-      others.put(earlier.folder().path(), earlier);
-      return;
-    }
-    List<String> unsealed = new ArrayList<>();
-    for (Path path : workspace.matches("--after", text)) {
-      Folder match = Folder.at(workspace.conf(), path);
-      if (!path.equals(folder.path()) && match.isFolder("")) {
-        Optional.ofNullable(others.get(path))
-            .or(() -> StoredSeal.read(match))
-            .filter(StoredSeal::signed)
-            .ifPresentOrElse(named::add, () -> unsealed.add(match.name()));
-      }
-    }
-    named.forEach(seal -> others.put(seal.folder().path(), seal));
-    if (!unsealed.isEmpty()) {
-      workspace
-          .listener()
-          .warn(
-              "--after passes over what has no sound seal, which verify will report: "
-                  + Names.some(unsealed));
-    }
-  }
-
-  private StoredSeal soundSealOf(Folder earlier) {
-    if (earlier.path().equals(folder.path())) {
-      throw badInput(
-          "--after names the folder itself; name the night before, or leave it out for the first night");
-    }
-    if (!StoredSeal.isIn(earlier)) {
-      throw badInput(
-          "--after "
-              + earlier.display("")
-              + " has no seal. Seal it first, or leave --after out to start a chain");
-    }
-    return StoredSeal.read(earlier)
-        .filter(StoredSeal::signed)
-        .orElseThrow(
-            () ->
-                ShortfallException.damaged(
-                    earlier.display(Seal.FILE)
-                        + " or its signature is damaged or altered, so no seal can follow it. Check it with verify"));
-  }
-
-  /**
-   * Returns the seals by our key or named by the user, and all that those lead to. A key that has
-   * sealed nothing here is new, and has only the others' word for them.
-   */
-  private List<StoredSeal> trusted(List<StoredSeal> seals) {
-    if (seals.stream().noneMatch(this::isOurs)) {
-      return seals;
-    }
-    ListMultimap<Seal.Link, StoredSeal> byLink = Multimaps.index(seals, StoredSeal::link);
-    Deque<Seal.Link> open = new ArrayDeque<>();
-    seals.stream()
-        .filter(one -> isOurs(one) || (named.contains(one) && !afterGlob))
-        .forEach(one -> open.add(one.link()));
-    Set<Seal.Link> vouched = new HashSet<>();
-    while (!open.isEmpty()) {
-      Seal.Link link = open.remove();
-      if (vouched.add(link)) {
-        byLink.get(link).forEach(one -> open.addAll(one.seal().after()));
-      }
-    }
-    return seals.stream().filter(one -> vouched.contains(one.link())).toList();
-  }
-
-  private boolean isOurs(StoredSeal one) {
-    return one.seal().key().equals(key);
+    this.known = known;
+    chain = new Chain(known.trusted());
   }
 
   /**
@@ -179,16 +43,14 @@ final class Succession {
    * was put aside.
    */
   List<StoredSeal> earlierVersions() {
-    return trusted.stream()
-        .filter(one -> one.seal().name().equals(folder.name()) || one.folder().equals(folder))
-        .toList();
+    return known.trusted().stream().filter(one -> one.seal().name().equals(folder.name())).toList();
   }
 
   /** Returns those, and the ones that are known only because a later night follows them. */
   Set<Seal.Link> replaced() {
     Set<Seal.Link> links = new LinkedHashSet<>();
     earlierVersions().forEach(one -> one.versions().forEach(links::add));
-    for (StoredSeal night : trusted) {
+    for (StoredSeal night : known.trusted()) {
       chain.brokenLinks(night).stream()
           .filter(link -> link.name().equals(folder.name()))
           .forEach(links::add);
@@ -201,13 +63,14 @@ final class Succession {
    * nightly.
    */
   boolean isFollowedBy(Seal seal) {
-    return afterGlob
-        || named.stream().allMatch(earlier -> earlier.versions().anyMatch(seal.after()::contains));
+    return known.isAfterGlob()
+        || known.named().stream()
+            .allMatch(earlier -> earlier.versions().anyMatch(seal.after()::contains));
   }
 
   /** Returns the new seal's links. A replacement keeps those of what it replaces. */
   Links links(boolean replacing, @Nullable String retire) {
-    boolean keyIsNew = trusted.stream().noneMatch(this::isOurs);
+    boolean keyIsNew = known.isKeyNew();
     Set<Seal.Link> follows = new LinkedHashSet<>();
     Set<Seal.Link> retires = new LinkedHashSet<>();
     List<StoredSeal> versions = replacing ? earlierVersions() : List.of();
@@ -215,8 +78,8 @@ final class Succession {
       follows.addAll(earlier.seal().after());
       retires.addAll(keyIsNew ? List.of() : earlier.seal().retires());
     }
-    if (!afterGlob) {
-      named.forEach(earlier -> follows.add(earlier.link()));
+    if (!known.isAfterGlob()) {
+      known.named().forEach(earlier -> follows.add(earlier.link()));
     }
     if (retire != null) {
       retires.addAll(retiring(retire));
@@ -256,11 +119,12 @@ final class Succession {
    */
   private List<Seal.Link> starts(Set<Seal.Link> given, boolean mending) {
     List<Seal.Link> starts = new ArrayList<>(given);
-    if (afterGlob) {
+    if (known.isAfterGlob()) {
       Chain matched =
           new Chain(
-              trusted.stream()
-                  .filter(one -> named.contains(one) || one.seal().name().equals(folder.name()))
+              known.trusted().stream()
+                  .filter(
+                      one -> known.named().contains(one) || one.seal().name().equals(folder.name()))
                   .toList());
       List<StoredSeal> ends = matched.ends().newest();
       ends.stream().limit(1).forEach(end -> starts.add(end.link()));
@@ -271,15 +135,13 @@ final class Succession {
               .filter(name -> !name.equals(folder.name()))
               .toList();
       if (!branches.isEmpty()) {
-        workspace
-            .listener()
-            .warn(
-                "--after passes over what is not in the chain, which verify will report: "
-                    + Names.some(branches));
+        listener.warn(
+            "--after passes over what is not in the chain, which verify will report: "
+                + Names.some(branches));
       }
     }
     if (mending
-        && (after != null
+        && (known.hasAfter()
             || !given.isEmpty()
             || replaced().stream().anyMatch(link -> chain.find(link.digest()).isEmpty()))) {
       chain.ends().beforeGaps().forEach(end -> starts.add(end.link()));
@@ -318,10 +180,10 @@ final class Succession {
    */
   Set<Seal.Link> retiring(String names) {
     Predicate<String> matches = glob(names);
-    Set<Seal.Link> known = new LinkedHashSet<>();
+    Set<Seal.Link> links = new LinkedHashSet<>();
     for (StoredSeal night : chain.nights()) {
-      night.versions().forEach(known::add);
-      known.addAll(night.seal().after());
+      night.versions().forEach(links::add);
+      links.addAll(night.seal().after());
     }
     if (matches.test(folder.name())) {
       throw badInput(
@@ -331,7 +193,7 @@ final class Succession {
               + folder.name()
               + " itself, whose seal must stay to state the retirement");
     }
-    if (Stream.concat(known.stream(), chain.retired().stream())
+    if (Stream.concat(links.stream(), chain.retired().stream())
         .map(Seal.Link::name)
         .noneMatch(matches)) {
       throw badInput(
@@ -342,7 +204,7 @@ final class Succession {
     // An auditor who has only the nights from some day on must have the word on any that is missing
     // among them.
     Optional<String> later =
-        known.stream()
+        links.stream()
             .map(Seal.Link::name)
             .filter(
                 name ->
@@ -356,8 +218,8 @@ final class Succession {
               + later.get()
               + ", which only a later night's seal can retire");
     }
-    known.removeIf(link -> !matches.test(link.name()) && !chain.retired().contains(link));
-    return known;
+    links.removeIf(link -> !matches.test(link.name()) && !chain.retired().contains(link));
+    return links;
   }
 
   private static Predicate<String> glob(String names) {
@@ -370,23 +232,22 @@ final class Succession {
 
   private void tell(Set<Seal.Link> follows, boolean keyIsNew) {
     List<String> foreign =
-        named.stream()
+        known.named().stream()
             .filter(
                 one ->
-                    !isOurs(one)
-                        && (follows.contains(one.link()) || (!keyIsNew && !trusted.contains(one))))
+                    !one.seal().key().equals(key)
+                        && (follows.contains(one.link())
+                            || (!keyIsNew && !known.trusted().contains(one))))
             .map(one -> one.folder().name())
             .toList();
     if (!foreign.isEmpty()) {
-      workspace
-          .listener()
-          .warn(
-              "another key sealed "
-                  + Names.some(foreign)
-                  + ". Unless the key has just been changed, check the chain with verify");
+      listener.warn(
+          "another key sealed "
+              + Names.some(foreign)
+              + ". Unless the key has just been changed, check the chain with verify");
     }
-    if (follows.isEmpty() && after != null) {
-      workspace.listener().note("--after matches no sealed folder, so this seal starts a chain");
+    if (follows.isEmpty() && known.hasAfter()) {
+      listener.note("--after matches no sealed folder, so this seal starts a chain");
     }
   }
 }

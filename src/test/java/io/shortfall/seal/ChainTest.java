@@ -188,6 +188,14 @@ class ChainTest {
   }
 
   @Test
+  void aCopyThatIsSealedAsAnotherNightDoesNotReplaceItsOriginal() throws IOException {
+    nights.copy(name(5), name(6));
+    desk.exits(2, "seal @" + name(6) + KEY, "already sealed, as 2027-01-05");
+    assertThat(nights.seal(6, KEY + NIGHTLY + " --correction=Copied").replaces()).isEmpty();
+    assertThat(nights.verify("").seals()).hasSize(6);
+  }
+
+  @Test
   void aGapIsMendedAsTheMessageSays() throws IOException {
     desk.write(name(2) + "/SEAL", "Damaged");
     desk.exits(4, "seal @" + name(2) + KEY, "--correction");

@@ -9,8 +9,8 @@ import java.util.List;
  * @param doubts figures that are far from the audit's, but that an honest search may give
  * @param warnings those that the figures call for, and that the record should therefore have
  */
-public record Findings(List<String> faults, List<String> doubts, List<String> warnings) {
-  static Findings of(List<String> faults) {
-    return new Findings(faults, List.of(), List.of());
+public record AuditResult(List<String> faults, List<String> doubts, List<String> warnings) {
+  static AuditResult of(List<String> faults) {
+    return new AuditResult(faults, List.of(), List.of());
   }
 }
