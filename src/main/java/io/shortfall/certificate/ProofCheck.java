@@ -45,7 +45,6 @@ final class ProofCheck implements OptimumCheck {
 
   /** Takes the list to add faults to. */
   ProofCheck(SolverContext context, SearchSpace space, Solution solution, List<String> faults) {
-
     loss = context.loss();
     method = context.method();
     this.space = space;
