@@ -1,5 +1,6 @@
 package io.shortfall.archive;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
 import io.shortfall.api.ShortfallException;
 import io.shortfall.host.DiskException;
@@ -65,6 +66,11 @@ public final class Storage {
     } catch (IllegalArgumentException e) {
       throw badPath(path, e);
     }
+  }
+
+  /** Tells whether the text has a character that is special in Hadoop's globs. */
+  public static boolean hasWildcard(String text) {
+    return CharMatcher.anyOf("*?[{").matchesAnyOf(text);
   }
 
   /** Returns the path as a user would write it. */

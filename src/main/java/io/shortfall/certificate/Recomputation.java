@@ -45,6 +45,7 @@ public final class Recomputation {
 
   private final Summary summary;
   private final boolean whole;
+  private final List<List<Overlap>> overlaps;
   private final List<String> faults = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
 
@@ -59,13 +60,13 @@ public final class Recomputation {
     int sketches = solutions.size() * solutions.get(0).risk().size();
     whole = summary.count() * sketches <= ALWAYS_SKETCHED_WHOLE;
     Iterator<PartialSums> totals = run(jobs, solutions, spec, sketches).iterator();
-    Iterator<Overlap> overlaps =
-        Solution.overlaps(context, solutions, spec).stream().flatMap(List::stream).iterator();
+    overlaps = Solution.overlaps(context, solutions, spec);
+    Iterator<Overlap> factors = overlaps.stream().flatMap(List::stream).iterator();
     for (Solution solution : solutions) {
       compare("the expected return", netReturn.at(solution.weights()), solution.expectedReturn());
       for (Figures stored : solution.risk()) {
         Evaluation found = new Evaluation(totals.next(), summary, Tail.of(stored.beta(), summary));
-        Overlap overlap = overlaps.next();
+        Overlap overlap = factors.next();
         found
             .figures()
             .map(figures -> stored.support() == null ? figures : overlap.correct(figures))
@@ -101,6 +102,11 @@ public final class Recomputation {
       }
     }
     return jobs.run(planner.batch(requests));
+  }
+
+  /** Returns the factors for overlapping scenarios, which take a reading of the archive to find. */
+  public List<List<Overlap>> overlaps() {
+    return overlaps;
   }
 
   /** Returns each stored figure that differs from the recomputed one. */

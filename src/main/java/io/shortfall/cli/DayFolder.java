@@ -74,7 +74,7 @@ final class DayFolder {
   }
 
   private boolean matchesAny(String glob) throws IOException {
-    if (!glob.matches(".*[*?\\[{].*")) {
+    if (!Storage.hasWildcard(glob)) {
       return false;
     }
     FileStatus[] matches = fs.globStatus(new Path(name + "/" + glob));

@@ -41,17 +41,7 @@ final class SealTables {
     if (!seals.isEmpty()) {
       checked.add(alone ? "the seal" : "a chain of " + Digits.count(seals.size(), "seal"));
     }
-    int recomputed = folder.runs() - folder.notRecomputed().size();
-    checked.add(
-        folder.archives() + folder.runs() == 0
-            ? "every file"
-            : folder.quick()
-                ? "every file but the scenarios, of which only the lengths were read"
-                : "every byte of "
-                    + Digits.count(folder.archives(), "archive")
-                    + ", and the figures of "
-                    + (recomputed < folder.runs() ? recomputed + " of " : "")
-                    + Digits.count(folder.runs(), "run"));
+    checked.add(contents(folder));
     String caveat =
         seals.isEmpty()
             ? "Nothing here is sealed, so what inspect marks as unchecked may have been altered.\n"
@@ -63,6 +53,21 @@ final class SealTables {
         + String.join(", ", checked)
         + ".\n"
         + (folder.trusted() ? "" : caveat);
+  }
+
+  private static String contents(FolderInfo folder) {
+    if (folder.archives() + folder.runs() == 0) {
+      return "every file";
+    }
+    if (folder.quick()) {
+      return "every file but the scenarios, of which only the lengths were read";
+    }
+    int recomputed = folder.runs() - folder.notRecomputed().size();
+    return "every byte of "
+        + Digits.count(folder.archives(), "archive")
+        + ", and the figures of "
+        + (recomputed < folder.runs() ? recomputed + " of " : "")
+        + Digits.count(folder.runs(), "run");
   }
 
   private static String chain(FolderInfo folder) {

@@ -30,7 +30,7 @@ record PreviousRun(Workspace workspace, String glob) {
       if (fs.exists(pattern)) {
         return Optional.of(open(pattern));
       }
-      if (!glob.matches("(?s).*[*?\\[{].*")) {
+      if (!Storage.hasWildcard(glob)) {
         workspace.listener().warn("--previous " + glob + " does not exist; no change is shown.");
         return Optional.empty();
       }

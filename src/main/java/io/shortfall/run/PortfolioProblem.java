@@ -243,15 +243,15 @@ final class PortfolioProblem implements Problem {
             solutions,
             allowed == null ? NetReturn.of(scenarios.summary().means()) : allowed.netReturn(),
             specIfAny());
-    return new AuditResult(
-        again.faults(),
-        again.doubts(),
-        !again.faults().isEmpty()
-            ? List.of()
-            : Progress.warningsOf(
-                listener ->
-                    Qualifications.tell(
-                        auditing(engine, listener), solutions, allowed, specIfAny())));
+    if (!again.faults().isEmpty()) {
+      return AuditResult.of(again.faults());
+    }
+    List<String> warnings =
+        Progress.warningsOf(
+            listener ->
+                Qualifications.tell(
+                    auditing(engine, listener), solutions, again.overlaps(), allowed, specIfAny()));
+    return new AuditResult(List.of(), again.doubts(), warnings);
   }
 
   /** An audit's jobs are not the run's, so only its warnings are told. */

@@ -109,15 +109,14 @@ record Folder(FileSystem fs, Path path) {
    * lost.
    */
   Optional<byte[]> read(String relative) {
-    return status(relative)
-        .filter(file -> file.getLen() <= LONGEST_SEAL)
-        .flatMap(file -> reading(relative, InputStream::readAllBytes));
+    return reading(relative, LONGEST_SEAL, InputStream::readAllBytes);
   }
 
   /** Returns the SHA-256 of a file of any length, likewise. */
   Optional<String> digest(String relative) {
     return reading(
         relative,
+        Long.MAX_VALUE,
         in -> {
           MessageDigest digest = Sha256.begin();
           new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
@@ -125,8 +124,8 @@ record Folder(FileSystem fs, Path path) {
         });
   }
 
-  private <T> Optional<T> reading(String relative, Reader<T> reader) {
-    if (status(relative).filter(FileStatus::isFile).isEmpty()) {
+  private <T> Optional<T> reading(String relative, long mostBytes, Reader<T> reader) {
+    if (status(relative).filter(file -> file.isFile() && file.getLen() <= mostBytes).isEmpty()) {
       return Optional.empty();
     }
     try (InputStream in = fs.open(resolve(relative))) {

@@ -5,6 +5,7 @@ import static io.shortfall.api.ShortfallException.badInput;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import io.shortfall.api.ShortfallException;
+import io.shortfall.archive.Storage;
 import io.shortfall.run.Workspace;
 import io.shortfall.table.cell.Names;
 import java.util.ArrayDeque;
@@ -35,15 +36,20 @@ final class KnownSeals {
   private final Set<StoredSeal> named = new LinkedHashSet<>();
   private final List<StoredSeal> trusted;
 
-  /** Reads them all. */
-  KnownSeals(Workspace workspace, Folder folder, VerifyingKey key, @Nullable String after) {
+  /** Takes the folder's present seal, and reads the others. */
+  KnownSeals(
+      Workspace workspace,
+      Folder folder,
+      Optional<StoredSeal> present,
+      VerifyingKey key,
+      @Nullable String after) {
     this.workspace = workspace;
     this.folder = folder;
     this.key = key;
     hasAfter = after != null;
     afterGlob =
         after != null
-            && after.matches("(?s).*[*?\\[{].*")
+            && Storage.hasWildcard(after)
             && !Folder.at(workspace.conf(), workspace.path(after)).has("");
     Map<Path, StoredSeal> others = siblings();
     if (after != null) {
@@ -51,7 +57,7 @@ final class KnownSeals {
     }
     trusted =
         vouchedFor(
-            Stream.concat(own().stream(), others.values().stream())
+            Stream.concat(own(present).stream(), others.values().stream())
                 .filter(StoredSeal::signed)
                 .toList());
   }
@@ -78,8 +84,7 @@ final class KnownSeals {
   /**
    * Those that were put aside count only while there is no other, as after a crash in a correction.
    */
-  private List<StoredSeal> own() {
-    Optional<StoredSeal> present = StoredSeal.read(folder);
+  private List<StoredSeal> own(Optional<StoredSeal> present) {
     if (present.filter(StoredSeal::signed).isPresent() || !folder.isFolder(Seal.SUPERSEDED)) {
       return present.stream().toList();
     }

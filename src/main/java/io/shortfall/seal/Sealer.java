@@ -61,7 +61,8 @@ public final class Sealer {
   /** Returns the folder's seal: a new one, or the one that the same command made before. */
   public SealInfo seal() {
     Optional<StoredSeal> present = StoredSeal.read(folder);
-    KnownSeals known = new KnownSeals(workspace, folder, key.verifyingKey(), options.after());
+    KnownSeals known =
+        new KnownSeals(workspace, folder, present, key.verifyingKey(), options.after());
     Succession succession = new Succession(workspace.listener(), folder, key.verifyingKey(), known);
     Inventory inventory = new Inventory(workspace.conf(), folder);
     if (options.correction() == null && folder.has(Seal.FILE)) {
@@ -117,20 +118,28 @@ public final class Sealer {
               + "\n"
               + String.join("\n", differences));
     }
-    String other =
-        !stored.seal().key().equals(key.verifyingKey())
-            ? "by another key"
-            : stored.isRenamed() ? "as " + stored.seal().name() : "after another night";
-    if (!stored.seal().key().equals(key.verifyingKey())
-        || stored.isRenamed()
-        || !succession.isFollowedBy(stored.seal())) {
+    Optional<String> other = sealedOtherwise(stored, succession);
+    if (other.isPresent()) {
       throw badInput(
           folder.display("")
               + " is already sealed, "
-              + other
+              + other.get()
               + ". To replace that seal, "
               + wayOut);
     }
+  }
+
+  /** Says how a seal differs from the one that this command asks for, its files aside. */
+  private Optional<String> sealedOtherwise(StoredSeal stored, Succession succession) {
+    if (!stored.seal().key().equals(key.verifyingKey())) {
+      return Optional.of("by another key");
+    }
+    if (stored.isRenamed()) {
+      return Optional.of("as " + stored.seal().name());
+    }
+    return succession.isFollowedBy(stored.seal())
+        ? Optional.empty()
+        : Optional.of("after another night");
   }
 
   private boolean isUpToDate(StoredSeal stored, Inventory inventory, Succession succession) {
@@ -142,9 +151,7 @@ public final class Sealer {
     return options.correction() == null
         || (seal.correction().equals(options.correction())
             && stored.signed()
-            && !stored.isRenamed()
-            && seal.key().equals(key.verifyingKey())
-            && succession.isFollowedBy(seal)
+            && sealedOtherwise(stored, succession).isEmpty()
             && stored.versions().toList().containsAll(succession.replaced())
             && inventory.differences(seal).isEmpty());
   }

@@ -11,6 +11,7 @@ import io.shortfall.certificate.UnreachableLimits;
 import io.shortfall.evaluation.Evaluation;
 import io.shortfall.evaluation.EvaluationRequest;
 import io.shortfall.evaluation.Figures;
+import io.shortfall.evaluation.Overlap;
 import io.shortfall.evaluation.PartialSums;
 import io.shortfall.evaluation.Point;
 import io.shortfall.evaluation.SamplingPlan;
@@ -160,13 +161,10 @@ public final class Portfolios {
       List<Solution> found,
       @Nullable FeasibleSet allowed,
       @Nullable ProblemSpec spec) {
+    List<List<Overlap>> overlaps = Solution.overlaps(context, found, spec);
     List<Solution> corrected =
-        Streams.zip(
-                found.stream(),
-                Solution.overlaps(context, found, spec).stream(),
-                Solution::corrected)
-            .toList();
-    Qualifications.tell(context, corrected, allowed, spec);
+        Streams.zip(found.stream(), overlaps.stream(), Solution::corrected).toList();
+    Qualifications.tell(context, corrected, overlaps, allowed, spec);
     return corrected;
   }
 

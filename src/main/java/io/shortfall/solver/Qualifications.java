@@ -31,19 +31,21 @@ public final class Qualifications {
    * Tells the context's listener.
    *
    * @param solutions one, or a frontier's, with their errors corrected for overlap
+   * @param overlaps the factors that corrected them, by solution and then by β
    * @param allowed the requirements, or null where the weights were given
    * @param spec the objective and gap, or null likewise
    */
   public static void tell(
       SolverContext context,
       List<Solution> solutions,
+      List<List<Overlap>> overlaps,
       @Nullable FeasibleSet allowed,
       @Nullable ProblemSpec spec) {
     // A run of format 1 does not keep what its figures rest on.
     if (solutions.get(0).risk().get(0).support() == null) {
       return;
     }
-    warnOfTails(context, solutions, spec);
+    warnOfTails(context, solutions, overlaps);
     if (allowed == null || spec == null || spec.riskBudgets() != null) {
       return;
     }
@@ -72,8 +74,7 @@ public final class Qualifications {
   }
 
   private static void warnOfTails(
-      SolverContext context, List<Solution> solutions, @Nullable ProblemSpec spec) {
-    List<List<Overlap>> overlaps = Solution.overlaps(context, solutions, spec);
+      SolverContext context, List<Solution> solutions, List<List<Overlap>> overlaps) {
     Caveats caveats = new Caveats(context.scenarios(), "point");
     for (int point = 0; point < solutions.size(); point++) {
       for (int level = 0; level < overlaps.get(point).size(); level++) {

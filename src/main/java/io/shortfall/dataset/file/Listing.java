@@ -171,7 +171,7 @@ public final class Listing {
   }
 
   private List<FileStatus> glob(Path pattern) throws IOException {
-    boolean wild = name.matches("(?s).*[*?\\[{].*");
+    boolean wild = Storage.hasWildcard(name);
     FileStatus[] matches;
     try {
       matches = wild ? fs.globStatus(pattern) : null;
